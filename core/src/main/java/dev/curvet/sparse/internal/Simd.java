@@ -1,0 +1,29 @@
+package dev.curvet.sparse.internal;
+
+/** Decides, once, between the Vector API kernels and their scalar twins. */
+public final class Simd {
+  private static final String MODULE = "jdk.incubator.vector";
+
+  /** Whether classes that use the Vector API may be loaded. */
+  public static final boolean ENABLED = decide();
+
+  private Simd() {}
+
+  private static boolean decide() {
+    if ("scalar".equals(System.getProperty("curvet.kernels"))) {
+      return false;
+    }
+    var vectors = ModuleLayer.boot().findModule(MODULE);
+    if (vectors.isEmpty()) {
+      System.getLogger("dev.curvet")
+          .log(
+              System.Logger.Level.INFO,
+              "Using scalar kernels. The JVM flag --add-modules="
+                  + MODULE
+                  + " makes Curvet faster.");
+      return false;
+    }
+    Simd.class.getModule().addReads(vectors.get());
+    return true;
+  }
+}

@@ -1,0 +1,5 @@
+/** A sparse, smooth and differentiable modified Cholesky factorization. */
+@NullMarked
+package dev.curvet.sparse;
+
+import org.jspecify.annotations.NullMarked;
