@@ -1,0 +1,56 @@
+package dev.curvet.dynamics;
+
+import dev.curvet.target.Evaluator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** The explicit integrator for a constant metric. */
+public final class Leapfrog implements Integrator {
+  private final Evaluator evaluator;
+  private final MassMatrix mass;
+  private final int dimension;
+
+  public Leapfrog(Evaluator evaluator, MassMatrix mass, int dimension) {
+    this.evaluator = evaluator;
+    this.mass = mass;
+    this.dimension = dimension;
+  }
+
+  @Override
+  public Point newPoint() {
+    return Point.plain(dimension);
+  }
+
+  @Override
+  public @Nullable Failure place(Point point) {
+    point.logDensity = evaluator.logDensity(point.q, point.force);
+    point.potential = -point.logDensity;
+    return Double.isFinite(point.potential) ? null : Failure.OUTSIDE_SUPPORT;
+  }
+
+  @Override
+  public void refresh(Point point, UniformRandomProvider random) {
+    Vectors.normals(random, point.v);
+    mass.momentum(point.v, point.p);
+    updateVelocity(point);
+  }
+
+  @Override
+  public @Nullable Failure step(Point point, double size) {
+    Vectors.add(point.p, size / 2, point.force, point.p);
+    mass.velocity(point.p, point.v);
+    Vectors.add(point.q, size, point.v, point.q);
+    Failure failure = place(point);
+    if (failure != null) {
+      return failure;
+    }
+    Vectors.add(point.p, size / 2, point.force, point.p);
+    updateVelocity(point);
+    return Double.isNaN(point.kinetic) ? Failure.OUTSIDE_SUPPORT : null;
+  }
+
+  private void updateVelocity(Point point) {
+    mass.velocity(point.p, point.v);
+    point.kinetic = Vectors.dot(point.p, point.v) / 2;
+  }
+}

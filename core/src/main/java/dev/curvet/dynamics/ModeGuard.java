@@ -1,0 +1,54 @@
+package dev.curvet.dynamics;
+
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Looks for a second conditional mode of the latents. With two, the transport map depends on the path
+ * that led to θ, or hides one of them, and the draws may be biased.
+ */
+public final class ModeGuard {
+  /** Two modes further apart than this, in conditional standard deviations, are different. */
+  private static final double SAME_MODE = 0.05;
+
+  private static final int MAX_ITERATIONS = 60;
+
+  private final ModeFinder finder;
+  private final double[] z;
+  private final double[] other;
+  private final double[] difference;
+
+  public ModeGuard(ModeFinder finder, int dimension) {
+    this.finder = finder;
+    z = new double[finder.latents()];
+    other = new double[dimension];
+    difference = new double[dimension];
+  }
+
+  /**
+   * Searches again from a random point, {@code spread} standard deviations from the anchor in each
+   * latent. Returns the latent that differs most if that finds another mode, and otherwise -1.
+   */
+  public int probe(double[] anchor, double spread, UniformRandomProvider random) {
+    if (finder.gaussian() || z.length == 0 || finder.returnTo(anchor) != null) {
+      return -1;
+    }
+    Vectors.normals(random, z);
+    finder.factor().solveRootTransposed(z, difference);
+    Vectors.add(anchor, spread, difference, other);
+    if (finder.search(other, MAX_ITERATIONS) != null) {
+      return -1;
+    }
+    Vectors.add(other, -1, anchor, difference);
+    finder.factor().multiplyRootTransposed(difference, z);
+    if (Vectors.dot(z, z) < SAME_MODE * SAME_MODE) {
+      return -1;
+    }
+    int furthest = 0;
+    for (int i = 1; i < z.length; i++) {
+      if (Math.abs(difference[i]) > Math.abs(difference[furthest])) {
+        furthest = i;
+      }
+    }
+    return furthest;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.curvet.dynamics;
+
+import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.internal.Factor;
+import java.util.Arrays;
+
+/** Makes a leading block positive definite by inflating its diagonal, in each variable's own units. */
+public final class Shift {
+  /** The u of a factorization that regularises nothing. */
+  public static final double[] NONE = {};
+
+  private final Pattern pattern;
+  private final int[] entries;
+  private final double[] diagonal;
+
+  /** Prepares for a pattern that lists its whole diagonal. */
+  public Shift(Pattern pattern, int size) {
+    this.pattern = pattern;
+    entries = new int[size];
+    diagonal = new double[size];
+    for (int k = 0; k < pattern.entryCount(); k++) {
+      if (onDiagonal(k)) {
+        entries[pattern.row(k)] = k;
+      }
+    }
+  }
+
+  private boolean onDiagonal(int entry) {
+    return pattern.row(entry) == pattern.column(entry) && pattern.row(entry) < entries.length;
+  }
+
+  /** Returns the size of each diagonal element. The array is reused. */
+  public double[] magnitudes(double[] values) {
+    Arrays.fill(diagonal, 0);
+    for (int k = 0; k < values.length; k++) {
+      if (onDiagonal(k)) {
+        diagonal[pattern.row(k)] += values[k];
+      }
+    }
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = diagonal[i] == 0 ? 1 : Math.abs(diagonal[i]);
+    }
+    return diagonal;
+  }
+
+  /** Raises the diagonal of the values until they factor, and returns whether they did. */
+  public boolean factor(Factor factor, double[] values) {
+    double[] sizes = magnitudes(values);
+    for (double share = 1e-3; share < 1e6; share *= 5) {
+      for (int i = 0; i < sizes.length; i++) {
+        values[entries[i]] += share * sizes[i];
+      }
+      if (factor.factor(values, NONE) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
