@@ -1,0 +1,5 @@
+/** The {@code curvet} command. */
+@NullMarked
+package dev.curvet.cli;
+
+import org.jspecify.annotations.NullMarked;
