@@ -1,0 +1,5 @@
+/** Symbolic analysis of sparse symmetric matrices by SuiteSparse. */
+@NullMarked
+package dev.curvet.bindings;
+
+import org.jspecify.annotations.NullMarked;

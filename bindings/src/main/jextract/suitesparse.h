@@ -1,0 +1,3 @@
+#include "camd.h"
+#include "cs.h"
+#include "curvet.h"
