@@ -1,0 +1,157 @@
+package dev.curvet.draws;
+
+import dev.curvet.draws.internal.Lines;
+import dev.curvet.draws.internal.StanCsv;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
+
+/** What one quick pass over a Stan CSV file finds: its settings, its columns and its shape. */
+final class CsvIndex {
+  final Path path;
+  final Map<String, String> settings = new LinkedHashMap<>();
+  List<String> columns = List.of();
+  int length;
+
+  /** The line of the first draw after warm-up. */
+  long firstLine;
+
+  /** Tells this chain from others, and from a file that has since replaced it. */
+  long firstRowHash;
+
+  CsvIndex(Path path) throws IOException {
+    this.path = path;
+    try (var lines = new Lines(path, 0)) {
+      readHeader(lines);
+      readRows(lines);
+    }
+    if (isUnfinished()) {
+      warn("unfinished", "the file holds " + length + " of its " + planned() + " draws");
+    }
+  }
+
+  static long hash(Lines line) {
+    var crc = new CRC32C();
+    crc.update(line.bytes(), line.start(), line.end() - line.start());
+    return crc.getValue();
+  }
+
+  /** Returns a setting that is a count, or {@code otherwise}. */
+  static long count(Map<String, String> settings, String key, long otherwise) {
+    String value = settings.getOrDefault(key, "");
+    return value.matches("\\d{1,18}") ? Long.parseLong(value) : otherwise;
+  }
+
+  IllegalArgumentException error(long line, String problem) {
+    return new IllegalArgumentException(path + ", line " + line + ": " + problem);
+  }
+
+  private void readHeader(Lines lines) throws IOException {
+    while (lines.next()) {
+      String text = lines.text();
+      if (text.indexOf(0) >= 0) {
+        throw error(lines.number(), "this is UTF-16 or not text; Stan CSV is UTF-8");
+      }
+      if (text.indexOf('\r') >= 0) {
+        throw error(lines.number(), "lines end in a bare carriage return; save with LF or CRLF");
+      }
+      if (lines.isComment()) {
+        readComment(text);
+      } else if (lines.isContent()) {
+        columns = StanCsv.names(text);
+        checkHeader(lines.number(), text);
+        return;
+      }
+    }
+    throw new IllegalArgumentException(path + " has no header row, so it holds no draws");
+  }
+
+  private void checkHeader(long line, String text) {
+    String method = settings.getOrDefault("method", "sample");
+    if (!method.startsWith("sampl")) {
+      throw new IllegalArgumentException(
+          path + " was written by the method '" + method + "', and only 'sample' gives chains");
+    }
+    if (!columns.contains("lp__")) {
+      throw error(
+          line,
+          text.contains("lp__")
+              ? "the header is not separated by commas, as Stan CSV must be"
+              : "this is not the header of a Stan CSV file, which has a column lp__");
+    }
+    if (text.indexOf(0xfffd) >= 0) {
+      throw error(line, "a name is not in UTF-8; save the file in that encoding");
+    }
+    if (columns.contains("")) {
+      throw error(line, "column " + (columns.indexOf("") + 1) + " has no name");
+    }
+    try {
+      Draws.indexByName(columns);
+    } catch (IllegalArgumentException e) {
+      throw error(line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void readRows(Lines lines) throws IOException {
+    long warmupRows = savedWarmupRows();
+    while (lines.next()) {
+      if (lines.isComment()) {
+        readComment(lines.text());
+      } else if (!lines.isContent()) {
+        continue;
+      } else if (!lines.isTerminated()) {
+        // Even with every cell present, the last number may have lost digits.
+        warn("torn", "line " + lines.number() + " has no line end, so it was left out as torn");
+      } else if (lines.cellCount() != columns.size()) {
+        throw error(
+            lines.number(), lines.cellCount() + " cells, but the header has " + columns.size());
+      } else if (warmupRows > 0) {
+        warmupRows--;
+      } else if (length++ == 0) {
+        firstLine = lines.number();
+        firstRowHash = hash(lines);
+      }
+    }
+  }
+
+  private long savedWarmupRows() {
+    String saved = settings.getOrDefault("save_warmup", "0");
+    return saved.equals("1") || saved.equalsIgnoreCase("true")
+        ? thinned(count(settings, "num_warmup", count(settings, "warmup", 0)))
+        : 0;
+  }
+
+  private boolean isUnfinished() {
+    return length < planned();
+  }
+
+  private long planned() {
+    return thinned(count(settings, "num_samples", 0));
+  }
+
+  private long thinned(long iterations) {
+    return Math.ceilDiv(iterations, Math.max(1, count(settings, "thin", 1)));
+  }
+
+  private void readComment(String line) {
+    int equals = line.indexOf('=');
+    if (equals < 0) {
+      return;
+    }
+    // A spreadsheet pads comments with empty cells.
+    int end = line.length();
+    while (", \t\"".indexOf(line.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    String key = line.substring(line.indexOf('#') + 1, equals).strip();
+    String value = line.substring(equals + 1, end).replace("(Default)", "").strip();
+    settings.putIfAbsent(key, StanCsv.oneLine(value));
+  }
+
+  private void warn(String key, String text) {
+    settings.put(StanCsv.WARNING + key, text);
+  }
+}
