@@ -1,0 +1,193 @@
+package dev.curvet.sparse.internal;
+
+import static java.lang.Math.fma;
+
+import java.util.Arrays;
+
+/**
+ * A trusted tridiagonal block. Its recurrences are bound by latency, so each loop takes several
+ * steps for one dependent operation and fills in the steps between off the critical path.
+ */
+final class ChainLdl extends Ldl {
+  private final EntryMap entries;
+
+  /** L(t + 1, t) at t, and a last zero. */
+  private final double[] link;
+
+  private final double[] linkAdjoint;
+
+  ChainLdl(int size, Pivots pivots, EntryMap entries) {
+    super(size, pivots);
+    this.entries = entries;
+    link = new double[size];
+    linkAdjoint = new double[size];
+  }
+
+  @Override
+  int factor(double[] values) {
+    entries.load(values, link);
+    double[] d = pivots.values;
+    if (!pivots.accept(0, d[0])) {
+      return 0;
+    }
+    for (int t = pivotsByMinors(d, link, size); t < size; t++) {
+      if (!pivots.accept(t, d[t] - link[t - 1] / d[t - 1] * link[t - 1])) {
+        return t;
+      }
+    }
+    invert(d, pivots.inverses, link, size);
+    return -1;
+  }
+
+  /**
+   * Finds pivots four at a time as ratios of leading minors, whose recurrence has no division.
+   * Returns the first pivot that is left, which is early if a minor nears the ends of the range.
+   */
+  private static int pivotsByMinors(double[] d, double[] link, int n) {
+    double q0 = d[0];
+    int t = 1;
+    for (; t < n - 3; t += 4) {
+      double b0 = link[t - 1];
+      double b1 = link[t];
+      double b2 = link[t + 1];
+      double b3 = link[t + 2];
+      double q1 = fma(d[t], q0, -b0 * b0);
+      double q2 = fma(d[t + 1], q1, -b1 * b1 * q0);
+      double q3 = fma(d[t + 2], q2, -b2 * b2 * q1);
+      double q4 = fma(d[t + 3], q3, -b3 * b3 * q2);
+      if (!(q0 > 1e-30 && q0 < 1e30 && moderate(q1) && moderate(q2) && moderate(q3) && moderate(q4))) {
+        break;
+      }
+      double last = q4 / q3;
+      d[t] = q1 / q0;
+      d[t + 1] = q2 / q1;
+      d[t + 2] = q3 / q2;
+      d[t + 3] = last;
+      q0 = last;
+    }
+    return t;
+  }
+
+  private static boolean moderate(double minor) {
+    return minor > 1e-90 && minor < 1e90;
+  }
+
+  private static void invert(double[] d, double[] inverses, double[] link, int n) {
+    for (int t = 0; t < n; t++) {
+      double inverse = 1 / d[t];
+      inverses[t] = inverse;
+      link[t] *= inverse;
+    }
+  }
+
+  @Override
+  void forward(double[] b, int offset, double[] x) {
+    double[] l = link;
+    double last = b[offset];
+    x[0] = last;
+    int t = 1;
+    for (int end = size - 1; t < end; t += 2) {
+      double l0 = l[t - 1];
+      double l1 = l[t];
+      double b0 = b[offset + t];
+      double b1 = b[offset + t + 1];
+      x[t] = b0 - l0 * last;
+      last = fma(l1 * l0, last, b1 - l1 * b0);
+      x[t + 1] = last;
+    }
+    if (t < size) {
+      x[t] = b[offset + t] - l[t - 1] * last;
+    }
+  }
+
+  @Override
+  void backward(double[] x) {
+    double[] l = link;
+    double last = x[size - 1];
+    int t = size - 2;
+    for (; t > 0; t -= 2) {
+      double l0 = l[t];
+      double l1 = l[t - 1];
+      double b0 = x[t];
+      double b1 = x[t - 1];
+      x[t] = b0 - l0 * last;
+      last = fma(l1 * l0, last, b1 - l1 * b0);
+      x[t - 1] = last;
+    }
+    if (t == 0) {
+      x[0] -= l[0] * last;
+    }
+  }
+
+  @Override
+  void multiply(double[] x) {
+    double[] l = link;
+    for (int t = size - 1; t > 0; t--) {
+      x[t] = fma(l[t - 1], x[t - 1], x[t]);
+    }
+  }
+
+  @Override
+  void multiplyTransposed(double[] v, double[] x) {
+    double[] l = link;
+    int last = size - 1;
+    for (int t = 0; t < last; t++) {
+      x[t] = fma(l[t], v[t + 1], v[t]);
+    }
+    x[last] = v[last];
+  }
+
+  @Override
+  void clearSeed() {
+    Arrays.fill(linkAdjoint, 0);
+  }
+
+  @Override
+  void subtractFromSeed(double[] a, double[] b) {
+    Loops.subtractProduct(a, b, pivots.adjoint, size);
+    double[] e = linkAdjoint;
+    for (int t = 0, last = size - 1; t < last; t++) {
+      e[t] -= a[t + 1] * b[t];
+    }
+  }
+
+  @Override
+  void sweep() {
+    double[] l = link;
+    double[] z = linkAdjoint;
+    double[] diagonal = pivots.adjoint;
+    double last = diagonal[size - 1];
+    int t = size - 2;
+    for (; t > 0; t -= 2) {
+      // Z(t, t) = E(t, t) − l E(t + 1, t) + l² Z(t + 1, t + 1)
+      double l0 = l[t];
+      double l1 = l[t - 1];
+      double e0 = z[t];
+      double e1 = z[t - 1];
+      double c0 = diagonal[t] - l0 * e0;
+      double c1 = diagonal[t - 1] - l1 * e1;
+      double middle = fma(l0 * l0, last, c0);
+      z[t] = e0 - l0 * last;
+      z[t - 1] = e1 - l1 * middle;
+      last = fma(l1 * l1 * (l0 * l0), last, fma(l1 * l1, c0, c1));
+      diagonal[t] = middle;
+      diagonal[t - 1] = last;
+    }
+    if (t == 0) {
+      z[0] -= l[0] * last;
+      diagonal[0] -= l[0] * z[0];
+    }
+  }
+
+  @Override
+  void storeAdjoint(double[] weights) {
+    entries.store(linkAdjoint, weights);
+  }
+
+  @Override
+  void visit(boolean adjoint, Visitor visitor) {
+    for (int t = 0; t < size - 1; t++) {
+      visitor.visit(t + 1, t, adjoint ? linkAdjoint : link, t);
+    }
+  }
+}

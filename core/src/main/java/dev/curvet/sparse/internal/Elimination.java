@@ -1,0 +1,118 @@
+package dev.curvet.sparse.internal;
+
+import java.util.Arrays;
+
+/** What eliminating the variables in one order does: its tree and the size of each column of L. */
+final class Elimination {
+  final int size;
+  final int[] order;
+
+  /** The graph in pivot order, with sorted columns. */
+  final Adjacency graph;
+
+  /** The elimination tree, with −1 at a root. */
+  final int[] parent;
+
+  /** The entries in each column of L, with the diagonal. */
+  final int[] counts;
+
+  private Elimination(int[] order, Adjacency graph, int[] parent, int[] counts) {
+    this.size = order.length;
+    this.order = order;
+    this.graph = graph;
+    this.parent = parent;
+    this.counts = counts;
+  }
+
+  static Elimination of(Adjacency original, int[] order, Symbolic symbolic) {
+    Adjacency graph = Permutations.isIdentity(order) ? original : original.permuted(order);
+    int[] parent = symbolic.eliminationTree(graph);
+    return new Elimination(order, graph, parent, symbolic.columnCounts(graph, parent));
+  }
+
+  /**
+   * Returns the equivalent elimination in which each subtree is contiguous, so that supernodes can
+   * form. No pivot crosses {@code trusted}, and none from {@code movable} on is moved.
+   */
+  Elimination postordered(int trusted, int movable, Symbolic symbolic) {
+    int[] forest = new int[size];
+    for (int j = 0; j < size; j++) {
+      forest[j] = parent[j] < (j < trusted ? trusted : movable) ? parent[j] : -1;
+    }
+    int[] moved = new int[size];
+    int nextTrusted = 0;
+    int nextRegularised = trusted;
+    for (int j : symbolic.postorder(forest)) {
+      moved[j < trusted ? nextTrusted++ : j < movable ? nextRegularised++ : j] = j;
+    }
+    int[] position = Permutations.inverse(moved);
+    int[] newOrder = new int[size];
+    int[] newParent = new int[size];
+    int[] newCounts = new int[size];
+    for (int k = 0; k < size; k++) {
+      int j = moved[k];
+      newOrder[k] = order[j];
+      newParent[k] = parent[j] < 0 ? -1 : position[parent[j]];
+      newCounts[k] = counts[j];
+    }
+    return new Elimination(newOrder, graph.permuted(moved), newParent, newCounts);
+  }
+
+  long factorEntries() {
+    long total = 0;
+    for (int count : counts) {
+      total += count;
+    }
+    return total;
+  }
+
+  /** Returns the sum of the squared column counts, the usual measure of a factorization's work. */
+  double flops() {
+    double total = 0;
+    for (int count : counts) {
+      total += (double) count * count;
+    }
+    return total;
+  }
+
+  /**
+   * Lists the columns in which a row of L has entries left of the diagonal: the union of the tree's
+   * paths from the row's entries in A. {@code marks} must not yet hold {@code row + 1}.
+   *
+   * @return how many were written to {@code columns}
+   */
+  int rowOfFactor(int row, int[] marks, int[] columns) {
+    int found = 0;
+    for (int p = graph.pointers[row], end = graph.pointers[row + 1]; p < end; p++) {
+      for (int j = graph.indices[p]; j < row && marks[j] != row + 1; j = parent[j]) {
+        marks[j] = row + 1;
+        columns[found++] = j;
+      }
+    }
+    return found;
+  }
+
+  /** Returns the sorted rows below the diagonal of a leading block of L, given where columns start. */
+  int[] rowsOfFactor(int[] starts) {
+    int block = starts.length - 1;
+    int[] rows = new int[starts[block]];
+    int[] next = Arrays.copyOf(starts, block);
+    int[] marks = new int[block];
+    int[] columns = new int[block];
+    for (int i = 0; i < block; i++) {
+      for (int c = rowOfFactor(i, marks, columns) - 1; c >= 0; c--) {
+        rows[next[columns[c]]++] = i;
+      }
+    }
+    return rows;
+  }
+
+  /** Returns where each of the first columns starts when only entries below the diagonal are kept. */
+  static int[] columnStarts(int[] counts, int block) {
+    int[] starts = new int[block + 1];
+    for (int j = 0; j < block; j++) {
+      starts[j + 1] = starts[j] + counts[j] - 1;
+    }
+    return starts;
+  }
+}

@@ -1,0 +1,244 @@
+package dev.curvet.sparse.internal;
+
+import java.util.Arrays;
+
+/** A {@link Factor}: the permutation and the seeds around an {@link Ldl} in pivot order. */
+public final class PermutedFactor implements Factor {
+  private final int size;
+  private final int[] order;
+  private final boolean natural;
+  private final EntryMap diagonal;
+  private final Pivots pivots;
+  private final Ldl ldl;
+  private final double[] work;
+  private final double[] seed;
+  private final double[] inverseRoots;
+  private boolean rootsKnown;
+
+  PermutedFactor(Plan plan, BlockKernels kernels) {
+    order = plan.order;
+    size = order.length;
+    natural = Permutations.isIdentity(order);
+    diagonal = plan.diagonal;
+    pivots = new Pivots(size, plan.trusted);
+    ldl = plan.layout.newLdl(pivots, kernels);
+    work = new double[natural ? 0 : size];
+    seed = new double[size];
+    inverseRoots = new double[size];
+  }
+
+  @Override
+  public int factor(double[] values, double[] u) {
+    rootsKnown = false;
+    for (int j = 0; j < pivots.scales.length; j++) {
+      pivots.scales[j] = u[j];
+    }
+    diagonal.load(values, pivots.values);
+    int refused = ldl.factor(values);
+    return refused < 0 ? -1 : order[refused];
+  }
+
+  @Override
+  public double logDeterminant() {
+    return pivots.logProduct();
+  }
+
+  @Override
+  public void solve(double[] b, double[] x) {
+    ldl.solve(permuted(b), staging(x));
+    unpermute(x);
+  }
+
+  @Override
+  public void multiplyRoot(double[] z, double[] p) {
+    Loops.divide(z, inverseRoots(), staging(p), size);
+    ldl.multiply(staging(p));
+    unpermute(p);
+  }
+
+  @Override
+  public void multiplyRootTransposed(double[] v, double[] z) {
+    ldl.multiplyTransposed(permuted(v), z);
+    Loops.divide(z, inverseRoots(), z, size);
+  }
+
+  @Override
+  public void solveRoot(double[] b, double[] z) {
+    ldl.forward(permuted(b), 0, z);
+    Loops.multiply(z, inverseRoots(), z, size);
+  }
+
+  @Override
+  public void solveRootTransposed(double[] z, double[] x) {
+    Loops.multiply(z, inverseRoots(), staging(x), size);
+    ldl.backward(staging(x));
+    unpermute(x);
+  }
+
+  @Override
+  public double rawPivot(int j) {
+    return pivots.raw[j];
+  }
+
+  @Override
+  public double pivot(int j) {
+    return pivots.values[pivots.trusted + j];
+  }
+
+  @Override
+  public double slope(int j) {
+    return pivots.slopes[j];
+  }
+
+  @Override
+  public void pivotDirection(int j, double[] w) {
+    ldl.direction(pivots.trusted + j, staging(w));
+    unpermute(w);
+  }
+
+  @Override
+  public void inverseDiagonal(double[] variances) {
+    seedLogDeterminant();
+    pivots.throughShift = false;
+    ldl.sweep();
+    System.arraycopy(pivots.adjoint, 0, staging(variances), 0, size);
+    unpermute(variances);
+  }
+
+  @Override
+  public void halfInverse(double[] weights) {
+    seedLogDeterminant();
+    sweep(false, 0.5, weights);
+  }
+
+  /** Writes G⁻¹ at each entry of the pattern. */
+  public void selectedInverse(double[] inverse) {
+    seedLogDeterminant();
+    sweep(false, 1, inverse);
+  }
+
+  @Override
+  public void halfLogDeterminantAdjoint(double[] weights) {
+    seedLogDeterminant();
+    sweep(true, 0.5, weights);
+  }
+
+  @Override
+  public void kineticAdjoint(double[] v, double[] weights) {
+    // E = −v (Lᵀ v)ᵀ
+    double[] left = permuted(v);
+    ldl.multiplyTransposed(left, seed);
+    ldl.clearSeed();
+    Arrays.fill(pivots.adjoint, 0);
+    ldl.subtractFromSeed(left, seed);
+    sweep(true, 0.5, weights);
+  }
+
+  @Override
+  public void transportAdjoint(double[] z, double[] y, double[] h, double[] weights) {
+    // E = D⁻¹ − y (D^−½ h)ᵀ. The terms in z cancel, since Lᵀ y = D^−½ z.
+    Loops.multiply(h, inverseRoots(), seed, size);
+    seedLogDeterminant();
+    ldl.subtractFromSeed(permuted(y), seed);
+    sweep(true, 0.5, weights);
+  }
+
+  /** Writes the adjoint of any function, given its derivatives by the entries of L and of D. */
+  public void adjoint(LowerPattern pattern, double[] ofLower, double[] ofPivots, double[] weights) {
+    // E(i, j) = L̄(i, j) / D(j), and E(j, j) = 2 D̄(j) − Σ L(i, j) E(i, j)
+    ldl.clearSeed();
+    for (int j = 0; j < size; j++) {
+      pivots.adjoint[j] = 2 * ofPivots[j];
+    }
+    visit(
+        pattern,
+        false,
+        (entry, j, l, slot) -> pivots.adjoint[j] -= l[slot] * ofLower[entry] * pivots.inverses[j]);
+    visit(pattern, true, (entry, j, e, slot) -> e[slot] = ofLower[entry] * pivots.inverses[j]);
+    sweep(true, 0.5, weights);
+  }
+
+  /** Writes the entries of L. */
+  public void lower(LowerPattern pattern, double[] values) {
+    for (int j = 0; j < size; j++) {
+      values[pattern.starts[j]] = 1;
+    }
+    visit(pattern, false, (entry, _, l, slot) -> values[entry] = l[slot]);
+  }
+
+  /** Returns a copy of D, in pivot order. */
+  public double[] pivots() {
+    return pivots.values.clone();
+  }
+
+  /** Returns the raw pivot that stopped the last factorization. */
+  public double refusedPivot() {
+    return pivots.refused;
+  }
+
+  /** Visits the stored entries that the exact pattern has, with their index there for a row. */
+  private void visit(LowerPattern pattern, boolean adjoint, Ldl.Visitor visitor) {
+    int[] last = Arrays.copyOf(pattern.starts, size);
+    ldl.visit(
+        adjoint,
+        (row, column, storage, slot) -> {
+          int entry = last[column] + 1;
+          if (entry < pattern.starts[column + 1] && pattern.rows[entry] == row) {
+            last[column] = entry;
+            visitor.visit(entry, column, storage, slot);
+          }
+        });
+  }
+
+  private void seedLogDeterminant() {
+    ldl.clearSeed();
+    System.arraycopy(pivots.inverses, 0, pivots.adjoint, 0, size);
+  }
+
+  private void sweep(boolean throughShift, double diagonalWeight, double[] weights) {
+    pivots.throughShift = throughShift;
+    ldl.sweep();
+    ldl.storeAdjoint(weights);
+    double[] z = pivots.adjoint;
+    for (int j = 0; j < z.length; j++) {
+      z[j] *= diagonalWeight;
+    }
+    diagonal.store(z, weights);
+  }
+
+  private double[] inverseRoots() {
+    double[] roots = inverseRoots;
+    if (!rootsKnown) {
+      double[] inverses = pivots.inverses;
+      for (int j = 0; j < roots.length; j++) {
+        roots[j] = Math.sqrt(inverses[j]);
+      }
+      rootsKnown = true;
+    }
+    return roots;
+  }
+
+  /** Returns an input in pivot order. */
+  private double[] permuted(double[] input) {
+    if (natural) {
+      return input;
+    }
+    for (int k = 0; k < size; k++) {
+      work[k] = input[order[k]];
+    }
+    return work;
+  }
+
+  /** Returns where to compute an output in pivot order, before {@link #unpermute}. */
+  private double[] staging(double[] output) {
+    return natural ? output : work;
+  }
+
+  private void unpermute(double[] output) {
+    if (!natural) {
+      for (int k = 0; k < size; k++) {
+        output[order[k]] = work[k];
+      }
+    }
+  }
+}

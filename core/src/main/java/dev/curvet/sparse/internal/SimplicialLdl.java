@@ -1,0 +1,150 @@
+package dev.curvet.sparse.internal;
+
+import java.util.Arrays;
+
+/** A right-looking factorization by single columns, for factors whose columns are short. */
+final class SimplicialLdl extends Ldl {
+  private final SimplicialLayout layout;
+  private final int[] starts;
+  private final int[] rows;
+  private final int[] columns;
+  private final double[] lower;
+  private double[] adjoint = {};
+
+  SimplicialLdl(SimplicialLayout layout, Pivots pivots) {
+    super(layout.size, pivots);
+    this.layout = layout;
+    starts = layout.starts;
+    rows = layout.rows;
+    columns = layout.columns;
+    lower = new double[rows.length];
+  }
+
+  @Override
+  int factor(double[] values) {
+    double[] l = lower;
+    double[] d = pivots.values;
+    int[] targets = layout.targets;
+    layout.entries.load(values, l);
+    int next = 0;
+    for (int j = 0; j < size; j++) {
+      if (!pivots.accept(j, d[j])) {
+        return j;
+      }
+      double inverse = pivots.inverses[j];
+      for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
+        // A(i, k) −= A(i, j) L(k, j), where k is the row of slot p
+        double a = l[p];
+        double scaled = a * inverse;
+        l[p] = scaled;
+        d[rows[p]] -= a * scaled;
+        for (int q = p + 1; q < end; q++) {
+          l[targets[next++]] -= l[q] * scaled;
+        }
+      }
+    }
+    return -1;
+  }
+
+  @Override
+  void forward(double[] b, int offset, double[] x) {
+    copy(b, offset, x);
+    double[] l = lower;
+    for (int p = 0; p < l.length; p++) {
+      x[rows[p]] -= l[p] * x[columns[p]];
+    }
+  }
+
+  @Override
+  void backward(double[] x) {
+    double[] l = lower;
+    int p = l.length - 1;
+    for (int j = size - 1; j >= 0; j--) {
+      double sum = x[j];
+      for (int start = starts[j]; p >= start; p--) {
+        sum -= l[p] * x[rows[p]];
+      }
+      x[j] = sum;
+    }
+  }
+
+  @Override
+  void multiply(double[] x) {
+    double[] l = lower;
+    for (int p = l.length - 1; p >= 0; p--) {
+      x[rows[p]] += l[p] * x[columns[p]];
+    }
+  }
+
+  @Override
+  void multiplyTransposed(double[] v, double[] x) {
+    double[] l = lower;
+    int p = 0;
+    for (int j = 0; j < size; j++) {
+      double sum = v[j];
+      for (int end = starts[j + 1]; p < end; p++) {
+        sum += l[p] * v[rows[p]];
+      }
+      x[j] = sum;
+    }
+  }
+
+  @Override
+  void clearSeed() {
+    if (adjoint.length < lower.length) {
+      Heap.require("the adjoint", lower.length, 8L * lower.length);
+      adjoint = new double[lower.length];
+    }
+    Arrays.fill(adjoint, 0);
+  }
+
+  @Override
+  void subtractFromSeed(double[] a, double[] b) {
+    Loops.subtractProduct(a, b, pivots.adjoint, size);
+    double[] e = adjoint;
+    for (int p = 0; p < e.length; p++) {
+      e[p] -= a[rows[p]] * b[columns[p]];
+    }
+  }
+
+  @Override
+  void sweep() {
+    double[] l = lower;
+    double[] z = adjoint;
+    double[] diagonal = pivots.adjoint;
+    int[] targets = layout.targets;
+    int first = targets.length;
+    for (int j = size - 1; j >= 0; j--) {
+      int start = starts[j];
+      int end = starts[j + 1];
+      first -= (int) ((end - start) * (end - start - 1L) / 2);
+      int next = first;
+      double ofPivot = diagonal[j];
+      for (int p = start; p < end; p++) {
+        // Each Z(i, k) below the diagonal serves as itself and as its mirror image.
+        double scaled = l[p];
+        double sum = z[p] - diagonal[rows[p]] * scaled;
+        for (int q = p + 1; q < end; q++) {
+          double known = z[targets[next++]];
+          sum -= known * l[q];
+          z[q] -= known * scaled;
+        }
+        z[p] = sum;
+        ofPivot -= sum * scaled;
+      }
+      pivots.pullBack(j, ofPivot);
+    }
+  }
+
+  @Override
+  void storeAdjoint(double[] weights) {
+    layout.entries.store(adjoint, weights);
+  }
+
+  @Override
+  void visit(boolean ofAdjoint, Visitor visitor) {
+    for (int p = 0; p < rows.length; p++) {
+      visitor.visit(rows[p], columns[p], ofAdjoint ? adjoint : lower, p);
+    }
+  }
+}

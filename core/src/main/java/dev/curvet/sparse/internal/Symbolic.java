@@ -1,0 +1,58 @@
+package dev.curvet.sparse.internal;
+
+import dev.curvet.bindings.SuiteSparse;
+import dev.curvet.fallback.JavaSymbolic;
+import dev.curvet.sparse.Backend;
+import org.jspecify.annotations.Nullable;
+
+/** The graph algorithms of one back end. */
+final class Symbolic {
+  private final @Nullable SuiteSparse library;
+
+  Symbolic(Backend backend) {
+    library = backend == Backend.JAVA ? null : SuiteSparse.load().orElse(null);
+    if (backend == Backend.NATIVE && library == null) {
+      throw new IllegalArgumentException(
+          "the native back end is not available: " + SuiteSparse.status());
+    }
+  }
+
+  Backend backend() {
+    return library == null ? Backend.JAVA : Backend.NATIVE;
+  }
+
+  int[] minimumDegree(Adjacency graph, int @Nullable [] constraint) {
+    return library == null
+        ? JavaSymbolic.order(graph.size, graph.pointers, graph.indices, constraint)
+        : library.order(graph.size, graph.pointers, graph.indices, constraint);
+  }
+
+  boolean hasNestedDissection() {
+    return library != null && library.hasNestedDissection();
+  }
+
+  int[] nestedDissection(Adjacency graph) {
+    if (library == null || !library.hasNestedDissection()) {
+      throw new IllegalArgumentException(
+          "nested dissection needs the native back end with CHOLMOD; use the AMD ordering");
+    }
+    return library.nestedDissection(graph.size, graph.pointers, graph.indices);
+  }
+
+  int[] eliminationTree(Adjacency graph) {
+    return library == null
+        ? JavaSymbolic.eliminationTree(graph.size, graph.pointers, graph.indices)
+        : library.eliminationTree(graph.size, graph.pointers, graph.indices);
+  }
+
+  int[] postorder(int[] parent) {
+    return library == null ? JavaSymbolic.postorder(parent) : library.postorder(parent);
+  }
+
+  int[] columnCounts(Adjacency graph, int[] parent) {
+    int[] postorder = postorder(parent);
+    return library == null
+        ? JavaSymbolic.columnCounts(graph.size, graph.pointers, graph.indices, parent, postorder)
+        : library.columnCounts(graph.size, graph.pointers, graph.indices, parent, postorder);
+  }
+}
