@@ -19,10 +19,10 @@ public final class FixedLength implements Transition {
   }
 
   private final Integrator integrator;
-  private final int minSteps;
-  private final int maxSteps;
   private final @Nullable Observer observer;
   private final Point moving;
+  private int minSteps;
+  private int maxSteps;
 
   public FixedLength(Integrator integrator, int minSteps, int maxSteps, @Nullable Observer observer) {
     this.integrator = integrator;
@@ -30,6 +30,12 @@ public final class FixedLength implements Transition {
     this.maxSteps = maxSteps;
     this.observer = observer;
     moving = integrator.newPoint();
+  }
+
+  /** Changes the range of the number of steps, during warm-up. */
+  public void steps(int min, int max) {
+    minSteps = min;
+    maxSteps = max;
   }
 
   @Override

@@ -1,0 +1,125 @@
+package dev.curvet.warmup;
+
+import dev.curvet.dynamics.Frame;
+import dev.curvet.dynamics.ModeFinder;
+import dev.curvet.dynamics.Point;
+import dev.curvet.dynamics.TransportMap;
+import dev.curvet.dynamics.Vectors;
+import dev.curvet.target.internal.Kernels;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The Laplace approximation: Gaussian parameters around their marginal mode, and latents given them. */
+public final class Approximation {
+  private static final int ATTEMPTS = 12;
+
+  /** A mode whose log evidence is lower than another's by this much holds no mass worth sampling. */
+  private static final double NEGLIGIBLE = 10;
+
+  private final TransportMap map;
+  private final Frame frame;
+  private final Point mode;
+  private final int latents;
+
+  private Approximation(TransportMap map, Frame frame, Point found) {
+    this.map = map;
+    this.frame = frame;
+    mode = map.newPoint();
+    mode.copyFrom(found);
+    latents = map.finder().latents();
+  }
+
+  /** Searches from random points, or from the user's start; empty if no search ends at a mode. */
+  public static Optional<Approximation> find(
+      Problem problem, Kernels kernels, Settings settings, UniformRandomProvider random, Monitor monitor) {
+    var guesses = new FirstGuess(problem, kernels, settings.start());
+    ModeFinder finder = problem.newFinder(kernels, new int[0]);
+    Frame frame = MarginalSearch.unitFrame(new double[problem.dimension()], problem.latents());
+    var map = new TransportMap(kernels, problem.latentPattern(), finder, frame);
+    var search = new MarginalSearch(map, problem.latents());
+    // Where searches are cheap, a few keep a chain out of minor modes, such as an empty component.
+    boolean cheap = problem.latents() == 0 && problem.parameters() <= 12;
+    int wanted = cheap ? 3 : 1;
+    int attempts = guesses.complete() ? 1 : ATTEMPTS;
+    Approximation best = null;
+    for (int attempt = 0; attempt < attempts && wanted > 0; attempt++) {
+      if (search.begin(guesses.next(random)) && search.run(monitor)) {
+        var found = new Approximation(map, search.frame(), search.point());
+        if (best == null || found.logEvidence() > best.logEvidence() + NEGLIGIBLE) {
+          best = found;
+        }
+        wanted--;
+      }
+    }
+    if (best != null) {
+      map.reframe(best.frame);
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Returns the parameters' mode and the root of their covariance. */
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Returns the parameters' marginal mode, after the latents' mode given them. */
+  public double[] mode() {
+    return mode.x.clone();
+  }
+
+  double[] anchor() {
+    return mode.anchor.clone();
+  }
+
+  /** Returns the log of the approximation's integral. */
+  public double logEvidence() {
+    return mode.x.length * Math.log(2 * Math.PI) / 2 + frame.logDeterminant() - mode.potential;
+  }
+
+  /** Returns the latents' variances: those given the parameters, plus what the parameters pass on. */
+  public double[] latentVariances() {
+    double[] variances = new double[latents];
+    if (latents == 0 || map.place(mode) != null) {
+      return variances;
+    }
+    map.finder().factor().inverseDiagonal(variances);
+    double[] unit = new double[mode.x.length];
+    double[] change = new double[mode.x.length];
+    double[] response = new double[mode.x.length];
+    for (int j = latents; j < unit.length; j++) {
+      Arrays.fill(unit, 0);
+      unit[j] = 1;
+      frame.multiply(unit, change, latents);
+      map.modeChange(mode.x, change, response);
+      for (int i = 0; i < latents; i++) {
+        variances[i] += response[i] * response[i];
+      }
+    }
+    return variances;
+  }
+
+  /** Returns the latent in which a second conditional mode was found to differ most, or -1. */
+  public int ambiguousLatent(UniformRandomProvider random) {
+    return TransportScheme.survey(map.finder(), mode.anchor, random);
+  }
+
+  /** Returns a draw from the approximation, pulled in for as long as the target finds it unlikely. */
+  Point draw(UniformRandomProvider random) {
+    Point point = map.newPoint();
+    double[] q = new double[point.q.length];
+    Vectors.normals(random, q);
+    double allowance = 10 + q.length;
+    for (int attempt = 0; attempt < 30; attempt++) {
+      point.copyFrom(mode);
+      Vectors.copy(q, point.q);
+      if (map.follow(point) == null
+          && Vectors.firstNotFinite(point.force) < 0
+          && point.potential - mode.potential < allowance) {
+        return point;
+      }
+      Vectors.scale(0.7, q);
+    }
+    return mode;
+  }
+}

@@ -1,0 +1,222 @@
+package dev.curvet.warmup;
+
+import dev.curvet.dynamics.Draw;
+import dev.curvet.dynamics.Failure;
+import dev.curvet.dynamics.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Markov chain, from nothing through warm-up to its draws. It depends on the seed and its id alone,
+ * and can be saved between any two calls.
+ */
+public final class Chain {
+  private static final String ENTRANT = "entrant.";
+
+  private final Context context;
+  private final int id;
+  private final Contest contest;
+  private final List<String> restarts = new ArrayList<>();
+  private long[] failures = new long[Failure.values().length];
+  private @Nullable Origin origin;
+  private @Nullable Frozen frozen;
+
+  /** The number of random streams used: one for each round and each draw. */
+  private long streams;
+
+  private long warmupIterations;
+  private long warmupSteps;
+
+  /** Says that the draws so far are void, and that the chain is warming up again. */
+  public static final class Restart extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Restart(String message) {
+      super(message);
+    }
+  }
+
+  public Chain(Problem problem, Settings settings, int id) {
+    context = new Context(problem, settings, problem.newKernels());
+    this.id = id;
+    contest = new Contest(context);
+  }
+
+  public boolean warmingUp() {
+    return frozen == null;
+  }
+
+  /** Runs one round of warm-up. */
+  public void warmUp(Monitor monitor) {
+    UniformRandomProvider random = nextStream();
+    if (origin == null) {
+      origin = Origin.find(context.problem(), context.kernels(), context.settings(), random, monitor);
+      return;
+    }
+    Optional<Tuning> running = contest.running();
+    if (running.isPresent()) {
+      Tuning tuning = running.get();
+      var round = new Round(context, tuning, origin, schedule(tuning), random);
+      round.run(monitor, contest.budget());
+      warmupIterations += round.iterations();
+      warmupSteps += round.steps();
+      return;
+    }
+    Optional<Algorithm> next = contest.next();
+    if (next.isPresent()) {
+      contest.entrants().add(context.begin(next.get(), origin, random));
+      return;
+    }
+    Tuning chosen =
+        contest.leader().orElseThrow(() -> new IllegalStateException("cannot sample: " + contest.reason()));
+    frozen = new Frozen(context, chosen, schedule(chosen).steps(chosen.time, chosen.stepSize));
+    frozen.enter();
+  }
+
+  private Schedule schedule(Tuning tuning) {
+    return Schedule.of(context.settings(), tuning.algorithm, origin != null && origin.frame() != null);
+  }
+
+  private UniformRandomProvider nextStream() {
+    return Streams.of(context.settings().seed(), id, streams++);
+  }
+
+  /**
+   * Makes one draw.
+   *
+   * @throws Restart if it showed that the method's assumptions do not hold
+   */
+  public Draw draw() {
+    Frozen sampler = sampler();
+    UniformRandomProvider random = nextStream();
+    Draw draw = sampler.advance(random);
+    Tuning tuning = sampler.tuning();
+    String finding = sampler.scheme().audit(sampler.point(), draw, false, random);
+    if (!finding.isEmpty()) {
+      if (tuning.algorithm == Algorithm.MCRMHMC) {
+        tuning.round = 2;
+        throw restart(finding + ": the chain restarted with a smaller K");
+      }
+      if (!contest.decided()) {
+        throw restart(finding + ": the chain restarted with another method");
+      }
+      draw = draw.with(Failure.MODE_NOT_UNIQUE);
+    }
+    Failure failure = draw.failure();
+    if (failure != null) {
+      failures[Arrays.asList(Failure.values()).indexOf(failure)]++;
+    }
+    return draw;
+  }
+
+  private Restart restart(String message) {
+    frozen = null;
+    Arrays.fill(failures, 0);
+    restarts.add(message);
+    return new Restart(message);
+  }
+
+  private Frozen sampler() {
+    if (frozen == null) {
+      throw new IllegalStateException("the chain is still warming up");
+    }
+    return frozen;
+  }
+
+  /** Writes the latest draw in the user's variables. */
+  public void record(double[] row) {
+    context.kernels().record(sampler().point().x, row);
+  }
+
+  /** Returns where the chain stands; empty before it has found a start. */
+  public double[] position() {
+    if (frozen != null) {
+      return frozen.point().x.clone();
+    }
+    return origin == null ? new double[0] : origin.position().clone();
+  }
+
+  /** Returns how the chain was tuned; during warm-up, only how much work that has been so far. */
+  public Outcome outcome() {
+    var counts = new EnumMap<Failure, Long>(Failure.class);
+    for (int k = 0; k < failures.length; k++) {
+      if (failures[k] > 0) {
+        counts.put(Failure.values()[k], failures[k]);
+      }
+    }
+    if (frozen == null) {
+      Algorithm asked = context.settings().algorithm();
+      String reason = "warm-up has not ended";
+      return new Outcome(asked, reason, "", "", Double.NaN, warmupIterations, warmupSteps, counts, List.of());
+    }
+    Tuning tuning = frozen.tuning();
+    var warnings = new ArrayList<String>();
+    if (!tuning.objection.isEmpty()) {
+      warnings.add(
+          "The draws may be biased, because " + tuning.objection + ". Use the method auto or mcrmhmc.");
+    }
+    return new Outcome(
+        tuning.algorithm,
+        contest.reason() + restarts.stream().map(text -> "; after warm-up, " + text).reduce("", String::concat),
+        frozen.flags(),
+        frozen.scheme().metric(),
+        tuning.stepSize,
+        warmupIterations,
+        warmupSteps,
+        counts,
+        warnings);
+  }
+
+  public Snapshot snapshot() {
+    var snapshot = new Snapshot();
+    snapshot.put("streams", (double) streams);
+    snapshot.put("warmup", (double) warmupIterations, (double) warmupSteps);
+    snapshot.put("failures", Arrays.stream(failures).asDoubleStream().toArray());
+    snapshot.putText("restarts", String.join("\n", restarts));
+    if (origin != null) {
+      origin.save(snapshot);
+    }
+    List<Tuning> entrants = contest.entrants();
+    for (int k = 0; k < entrants.size(); k++) {
+      entrants.get(k).save(snapshot, ENTRANT + k + ".");
+    }
+    if (frozen != null) {
+      Point point = frozen.point();
+      snapshot.put("chosen", entrants.indexOf(frozen.tuning()));
+      snapshot.put("steps", frozen.steps().min(), frozen.steps().max());
+      snapshot.put("q", point.q);
+      snapshot.put("anchor", point.anchor);
+    }
+    return snapshot;
+  }
+
+  /** Returns the chain as it was when the snapshot was taken. */
+  public static Chain restore(Problem problem, Settings settings, int id, Snapshot snapshot) {
+    var chain = new Chain(problem, settings, id);
+    chain.streams = (long) snapshot.number("streams");
+    chain.warmupIterations = (long) snapshot.array("warmup")[0];
+    chain.warmupSteps = (long) snapshot.array("warmup")[1];
+    double[] counts = Arrays.copyOf(snapshot.array("failures"), chain.failures.length);
+    chain.failures = Arrays.stream(counts).mapToLong(count -> (long) count).toArray();
+    chain.restarts.addAll(snapshot.text("restarts").lines().toList());
+    if (snapshot.has("origin.position")) {
+      chain.origin = Origin.restore(snapshot);
+    }
+    List<Tuning> entrants = chain.contest.entrants();
+    while (snapshot.has(ENTRANT + entrants.size() + ".algorithm")) {
+      entrants.add(Tuning.restore(snapshot, ENTRANT + entrants.size() + "."));
+    }
+    if (snapshot.has("chosen")) {
+      int[] steps = snapshot.ints("steps");
+      Tuning chosen = entrants.get((int) snapshot.number("chosen"));
+      chain.frozen = new Frozen(chain.context, chosen, new Schedule.Steps(steps[0], steps[1]));
+      chain.frozen.resume(snapshot.array("q"), snapshot.array("anchor"));
+    }
+    return chain;
+  }
+}

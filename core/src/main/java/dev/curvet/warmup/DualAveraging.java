@@ -1,0 +1,44 @@
+package dev.curvet.warmup;
+
+/** Steers the step size towards a mean acceptance (Hoffman and Gelman, 2014). */
+final class DualAveraging {
+  private static final double OFFSET = 10;
+  private static final double FORGETTING = 0.75;
+
+  private final double target;
+  private final double gain;
+  private final double logStart;
+  private final double logMax;
+  private int count;
+  private double shortfall;
+  private double logCurrent;
+  private double logAverage;
+
+  /** Starts at a step size; a lower gain trusts that start more. */
+  DualAveraging(double start, double max, double target, double gain) {
+    this.target = target;
+    this.gain = gain;
+    logMax = Math.log(max);
+    logStart = Math.min(Math.log(start), logMax);
+    logCurrent = logStart;
+    logAverage = logStart;
+  }
+
+  void update(double acceptance) {
+    count++;
+    shortfall += (target - acceptance - shortfall) / (count + OFFSET);
+    double slope = gain * Math.sqrt(count);
+    // Credit earned at the ceiling would delay the response to later rejections.
+    shortfall = Math.max(shortfall, (logStart - logMax - 0.1) / slope);
+    logCurrent = Math.min(logStart - slope * shortfall, logMax);
+    logAverage += Math.pow(count, -FORGETTING) * (logCurrent - logAverage);
+  }
+
+  double current() {
+    return Math.exp(logCurrent);
+  }
+
+  double average() {
+    return Math.exp(logAverage);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.curvet.warmup;
+
+import dev.curvet.dynamics.Frame;
+import dev.curvet.dynamics.Point;
+import dev.curvet.target.internal.Kernels;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a chain starts: a draw from the Laplace approximation if there is one, which lies in the typical
+ * set and differs between chains, and otherwise a random valid point.
+ *
+ * @param anchor a point near the latents' mode, given the position's parameters
+ * @param frame the approximation of the parameters, or null if none was found
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
+record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
+  /** The search differences a dense Hessian of the parameters, which past this many costs too much. */
+  static final int MAX_PARAMETERS = 300;
+
+  static Origin find(
+      Problem problem, Kernels kernels, Settings settings, UniformRandomProvider random, Monitor monitor) {
+    var guesses = new FirstGuess(problem, kernels, settings.start());
+    double[] guess = guesses.next(random);
+    boolean exact = settings.start() != null && guesses.complete();
+    boolean untuned = settings.logU() != null && !settings.tunesLength() && !settings.tunesStepSize();
+    Optional<Approximation> found =
+        (exact && untuned) || problem.parameters() > MAX_PARAMETERS
+            ? Optional.empty()
+            : Approximation.find(problem, kernels, settings, random, monitor);
+    if (found.isEmpty()) {
+      return new Origin(guess, guess, null);
+    }
+    Approximation approximation = found.get();
+    if (exact) {
+      return new Origin(guess, guess, approximation.frame());
+    }
+    Point draw = approximation.draw(random);
+    double[] position = withUsersValues(problem, settings.start(), draw.x);
+    return new Origin(guesses.valid(position) ? position : guess, draw.anchor, approximation.frame());
+  }
+
+  /** A model's own start values only guide the search, but a user's are where the chain begins. */
+  private static double[] withUsersValues(Problem problem, double @Nullable [] start, double[] x) {
+    double[] result = x.clone();
+    if (start != null) {
+      double[] models = problem.target().start(Map.of());
+      for (int i = 0; i < x.length; i++) {
+        if (!Double.isNaN(start[i]) && start[i] != models[i]) {
+          result[i] = start[i];
+        }
+      }
+    }
+    return result;
+  }
+
+  void save(Snapshot snapshot) {
+    snapshot.put("origin.position", position);
+    snapshot.put("origin.anchor", anchor);
+    if (frame != null) {
+      snapshot.put("origin.centre", frame.centre());
+      snapshot.put("origin.root", frame.root());
+    }
+  }
+
+  static Origin restore(Snapshot snapshot) {
+    Frame frame =
+        snapshot.has("origin.centre")
+            ? new Frame(snapshot.array("origin.centre"), snapshot.array("origin.root"))
+            : null;
+    return new Origin(snapshot.array("origin.position"), snapshot.array("origin.anchor"), frame);
+  }
+}

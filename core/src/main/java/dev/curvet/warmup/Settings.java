@@ -1,0 +1,44 @@
+package dev.curvet.warmup;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has fixed. All else is tuned.
+ *
+ * @param warmup iterations for each method that is tried, or -1 for that method's default
+ * @param stepSize NaN to tune it
+ * @param minSteps zero, like {@code maxSteps}, to tune the length
+ * @param logU log u of the last variables, which fixes K too
+ * @param checkEveryStep whether every implicit step is checked in reverse, or only a sample
+ * @param start the user's start, with NaN where the sampler should choose
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
+public record Settings(
+    Algorithm algorithm,
+    long seed,
+    int warmup,
+    double stepSize,
+    int minSteps,
+    int maxSteps,
+    double @Nullable [] logU,
+    Mass mass,
+    boolean checkEveryStep,
+    double @Nullable [] start) {
+
+  public Settings {
+    if (logU != null && algorithm != Algorithm.AUTO && algorithm != Algorithm.MCRMHMC) {
+      throw new IllegalArgumentException("log u applies to mcrmhmc, not to " + algorithm.flag());
+    }
+    if (maxSteps > 0 && algorithm == Algorithm.NUTS) {
+      throw new IllegalArgumentException("nuts chooses its own number of steps: use hmc to fix it");
+    }
+  }
+
+  boolean tunesStepSize() {
+    return Double.isNaN(stepSize);
+  }
+
+  boolean tunesLength() {
+    return maxSteps == 0;
+  }
+}
