@@ -9,6 +9,7 @@ import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** The Laplace approximation: Gaussian parameters around their marginal mode, and latents given them. */
 public final class Approximation {
@@ -32,8 +33,8 @@ public final class Approximation {
 
   /** Searches from random points, or from the user's start; empty if no search ends at a mode. */
   public static Optional<Approximation> find(
-      Problem problem, Kernels kernels, Settings settings, UniformRandomProvider random, Monitor monitor) {
-    var guesses = new FirstGuess(problem, kernels, settings.start());
+      Problem problem, Kernels kernels, double @Nullable [] start, UniformRandomProvider random, Monitor monitor) {
+    var guesses = new FirstGuess(problem, kernels, start);
     ModeFinder finder = problem.newFinder(kernels, new int[0]);
     Frame frame = MarginalSearch.unitFrame(new double[problem.dimension()], problem.latents());
     var map = new TransportMap(kernels, problem.latentPattern(), finder, frame);

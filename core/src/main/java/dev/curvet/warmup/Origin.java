@@ -29,7 +29,7 @@ record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
     Optional<Approximation> found =
         (exact && untuned) || problem.parameters() > MAX_PARAMETERS
             ? Optional.empty()
-            : Approximation.find(problem, kernels, settings, random, monitor);
+            : Approximation.find(problem, kernels, settings.start(), random, monitor);
     if (found.isEmpty()) {
       return new Origin(guess, guess, null);
     }
