@@ -141,6 +141,11 @@ public final class Chain {
     return origin == null ? new double[0] : origin.position().clone();
   }
 
+  /** Returns the elimination order of the factor in use, which may cover only the latents, or none. */
+  public int[] order() {
+    return frozen == null ? new int[0] : frozen.tuning().order.clone();
+  }
+
   /** Returns how the chain was tuned; during warm-up, only how much work that has been so far. */
   public Outcome outcome() {
     var counts = new EnumMap<Failure, Long>(Failure.class);
