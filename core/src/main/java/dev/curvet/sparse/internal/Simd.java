@@ -13,8 +13,12 @@ public final class Simd {
     if ("scalar".equals(System.getProperty("curvet.kernels"))) {
       return false;
     }
-    var vectors = ModuleLayer.boot().findModule(MODULE);
-    if (vectors.isEmpty()) {
+    try {
+      // Sought by class, since the command loads the module after the boot layer is made.
+      Class<?> vector = Class.forName(MODULE + ".Vector", false, Simd.class.getClassLoader());
+      Simd.class.getModule().addReads(vector.getModule());
+      return true;
+    } catch (ClassNotFoundException e) {
       System.getLogger("dev.curvet")
           .log(
               System.Logger.Level.INFO,
@@ -23,7 +27,5 @@ public final class Simd {
                   + " makes Curvet faster.");
       return false;
     }
-    Simd.class.getModule().addReads(vectors.get());
-    return true;
   }
 }
