@@ -14,6 +14,34 @@
       <groupId>dev.curvet</groupId>
       <artifactId>curvet-native</artifactId>
       <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.curvet</groupId>
+      <artifactId>curvet-fallback</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- Both back ends pass one contract. A test jar would break builds that skip the tests. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../fallback/src/test/java</root>
+              </compileSourceRoots>
+              <testExcludes><exclude>dev/curvet/fallback/*Test.java</exclude></testExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
