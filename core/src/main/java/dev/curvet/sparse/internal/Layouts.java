@@ -24,7 +24,9 @@ final class Layouts {
       flops += (double) counts[j] * counts[j];
       stored += counts[j];
     }
-    //SUPERNODAL
+    if (flops > SUPERNODAL_RATIO * stored) {
+      return new SupernodalLayout(elimination, entries);
+    }
     return bordered(
         stored == inner
             ? new Diagonal(inner)
