@@ -9,8 +9,8 @@ package dev.curvet.sparse;
  */
 public final class Pattern {
   private final int size;
-  private final int[] rows;
-  private final int[] columns;
+  final int[] rows;
+  final int[] columns;
 
   private Pattern(int size, int[] rows, int[] columns) {
     this.size = size;

@@ -204,8 +204,10 @@ final class BorderedLdl extends Ldl {
     for (int k = 0; k < width; k++) {
       for (int j = 0; j < inner; j++) {
         visitor.visit(inner + k, j, adjoint ? borderAdjoint[k] : border[k], j);
-      }
-      for (int j = 0; j < k; j++) {
+}
+}
+for (int k = 0; k < width; k++) {
+for (int j = 0; j < k; j++) {
         visitor.visit(inner + k, inner + j, adjoint ? cornerAdjoint : corner, k * width + j);
       }
     }

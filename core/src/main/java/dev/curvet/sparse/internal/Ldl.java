@@ -55,7 +55,7 @@ abstract class Ldl {
   /** Writes Z to the caller's entries off the diagonal. */
   abstract void storeAdjoint(double[] weights);
 
-  /** Visits L, or E or Z, with rows ascending in each column. Stored zeros are visited too. */
+  /** Visits L, or E or Z, array by array, with rows ascending in a column. Stored zeros count. */
   abstract void visit(boolean adjoint, Visitor visitor);
 
   /** Writes x = (L D Lᵀ)⁻¹ b. They may be the same array. */

@@ -1,6 +1,7 @@
 package dev.curvet.sparse.internal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Factor}: the permutation and the seeds around an {@link Ldl} in pivot order. */
 public final class PermutedFactor implements Factor {
@@ -14,6 +15,7 @@ public final class PermutedFactor implements Factor {
   private final double[] seed;
   private final double[] inverseRoots;
   private boolean rootsKnown;
+  private @Nullable LowerMap lowerMap;
 
   PermutedFactor(Plan plan, BlockKernels kernels) {
     order = plan.order;
@@ -145,25 +147,13 @@ public final class PermutedFactor implements Factor {
 
   /** Writes the adjoint of any function, given its derivatives by the entries of L and of D. */
   public void adjoint(LowerPattern pattern, double[] ofLower, double[] ofPivots, double[] weights) {
-    // E(i, j) = L̄(i, j) / D(j), and E(j, j) = 2 D̄(j) − Σ L(i, j) E(i, j)
-    ldl.clearSeed();
-    for (int j = 0; j < size; j++) {
-      pivots.adjoint[j] = 2 * ofPivots[j];
-    }
-    visit(
-        pattern,
-        false,
-        (entry, j, l, slot) -> pivots.adjoint[j] -= l[slot] * ofLower[entry] * pivots.inverses[j]);
-    visit(pattern, true, (entry, j, e, slot) -> e[slot] = ofLower[entry] * pivots.inverses[j]);
+    lowerMap(pattern).seed(ofLower, ofPivots);
     sweep(true, 0.5, weights);
   }
 
   /** Writes the entries of L. */
   public void lower(LowerPattern pattern, double[] values) {
-    for (int j = 0; j < size; j++) {
-      values[pattern.starts[j]] = 1;
-    }
-    visit(pattern, false, (entry, _, l, slot) -> values[entry] = l[slot]);
+    lowerMap(pattern).export(values);
   }
 
   /** Returns a copy of D, in pivot order. */
@@ -176,18 +166,11 @@ public final class PermutedFactor implements Factor {
     return pivots.refused;
   }
 
-  /** Visits the stored entries that the exact pattern has, with their index there for a row. */
-  private void visit(LowerPattern pattern, boolean adjoint, Ldl.Visitor visitor) {
-    int[] last = Arrays.copyOf(pattern.starts, size);
-    ldl.visit(
-        adjoint,
-        (row, column, storage, slot) -> {
-          int entry = last[column] + 1;
-          if (entry < pattern.starts[column + 1] && pattern.rows[entry] == row) {
-            last[column] = entry;
-            visitor.visit(entry, column, storage, slot);
-          }
-        });
+  private LowerMap lowerMap(LowerPattern pattern) {
+    if (lowerMap == null) {
+      lowerMap = new LowerMap(ldl, pattern);
+    }
+    return lowerMap;
   }
 
   private void seedLogDeterminant() {
