@@ -1,0 +1,172 @@
+package dev.curvet.sampling;
+
+import dev.curvet.dynamics.Draw;
+import dev.curvet.warmup.Chain;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Drives one chain, on one thread, until it has its draws or the run is cancelled. */
+final class ChainRun {
+  private static final long PROGRESS_INTERVAL_NANOS = 50_000_000;
+
+  private final Run run;
+  private final Options options;
+  private final Output output;
+  private final @Nullable Checkpoint resumed;
+  private final Tally tally;
+  private final double[] recorded;
+  private final double[] row;
+  private long clock = System.nanoTime();
+  private long lastProgress;
+  private String lastPhase = "";
+
+  /** Unwinds a round of warm-up, after which the chain is of no more use. */
+  private static final class Cancelled extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  ChainRun(Run run, int id, Output output, @Nullable Checkpoint resumed) {
+    this.run = run;
+    this.output = output;
+    this.resumed = resumed;
+    options = run.options;
+    tally = resumed == null ? new Tally(id) : new Tally(resumed.report());
+    recorded = new double[run.columns.recordedCount()];
+    row = new double[run.columns.names().size()];
+  }
+
+  ChainReport run() throws IOException {
+    try {
+      if (wantsDraws() || resumed == null || resumed.options().draws != options.draws) {
+        advance(start());
+      }
+    } catch (Cancelled _) {
+      tally.warmupNanos += lap();
+    } catch (RuntimeException e) {
+      finishAfter(e);
+      throw e;
+    }
+    ChainReport report = tally.report();
+    output.finish(report);
+    if (!wantsDraws()) {
+      showSampling(true);
+    }
+    return report;
+  }
+
+  /** The first checkpoint records what was asked for, before anything can go wrong. */
+  private Chain start() throws IOException {
+    if (resumed == null || resumed.state() == null) {
+      output.save(null, tally.report());
+      Chain chain = new Chain(run.problem, run.settings, tally.id);
+      if (chain.warmingUp()) {
+        warmUp(chain);
+      }
+      return chain;
+    }
+    Chain chain = Chain.restore(run.problem, run.settings, tally.id, resumed.state());
+    if (resumed.options().draws != options.draws) {
+      save(chain);
+    }
+    return chain;
+  }
+
+  private void advance(Chain chain) throws IOException {
+    while (wantsDraws() && !run.isCancelled()) {
+      if (chain.warmingUp()) {
+        warmUp(chain);
+      } else {
+        transition(chain);
+      }
+      if (output.isSaveDue(clock)) {
+        save(chain);
+      }
+    }
+    save(chain);
+  }
+
+  private void warmUp(Chain chain) {
+    chain.warmUp(
+        (phase, done, expected) -> {
+          if (run.isCancelled()) {
+            throw new Cancelled();
+          }
+          if (isProgressDue(phase, System.nanoTime())) {
+            run.listener.progress(new Progress(tally.id, phase, done, expected, 0));
+          }
+        });
+    tally.warmupNanos += lap();
+  }
+
+  private void transition(Chain chain) throws IOException {
+    Draw draw;
+    try {
+      draw = chain.draw();
+    } catch (Chain.Restart restart) {
+      run.listener.notice(tally.id, String.valueOf(restart.getMessage()));
+      output.withdraw();
+      tally.restart();
+      save(chain);
+      return;
+    }
+    if (tally.transitions == 0) {
+      tally.learn(chain);
+    }
+    tally.add(draw);
+    if (tally.transitions % options.thin == 0) {
+      chain.record(recorded);
+      run.columns.fill(draw, recorded, row);
+      output.add(row, tally);
+      tally.draws++;
+    }
+    tally.samplingNanos += lap();
+    showSampling(false);
+  }
+
+  private void save(Chain chain) throws IOException {
+    if (!chain.warmingUp()) {
+      tally.learn(chain);
+    }
+    output.save(chain, tally.report());
+  }
+
+  /** Keeps the rows that were drawn before the model or the listener threw. */
+  private void finishAfter(RuntimeException failure) {
+    try {
+      output.finish(tally.report());
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+  }
+
+  private boolean wantsDraws() {
+    return tally.draws < options.draws || output.isAhead();
+  }
+
+  private void showSampling(boolean last) {
+    if (last || (wantsDraws() && isProgressDue(Progress.SAMPLING, clock))) {
+      run.listener.progress(
+          new Progress(
+              tally.id,
+              Progress.SAMPLING,
+              tally.draws,
+              Math.max(tally.draws, options.draws),
+              tally.divergences()));
+    }
+  }
+
+  private boolean isProgressDue(String phase, long now) {
+    if (phase.equals(lastPhase) && now - lastProgress < PROGRESS_INTERVAL_NANOS) {
+      return false;
+    }
+    lastPhase = phase;
+    lastProgress = now;
+    return true;
+  }
+
+  private long lap() {
+    long before = clock;
+    clock = System.nanoTime();
+    return clock - before;
+  }
+}

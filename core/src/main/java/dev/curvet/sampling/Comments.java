@@ -1,0 +1,84 @@
+package dev.curvet.sampling;
+
+import dev.curvet.draws.internal.Decimal;
+import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.dynamics.Nuts;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What a chain's Stan CSV file says before and after its rows. */
+final class Comments {
+  private Comments() {}
+
+  /** Returns what is known at the first draw. It depends on neither the clock nor the run's size. */
+  static Map<String, String> before(Options options, ChainReport chain) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put("model", StanCsv.commentText(options.name));
+    // rstan refuses chains that differ here, as those with an automatic warm-up may.
+    settings.put("num_warmup", Integer.toString(Math.max(options.warmup, 0)));
+    settings.put("save_warmup", "0");
+    settings.put("thin", Integer.toString(options.thin));
+    settings.put("algorithm", "hmc");
+    settings.put("engine", chain.method() == Method.NUTS ? "nuts" : "static");
+    settings.put("max_depth", Integer.toString(Nuts.MAX_DEPTH));
+    settings.put("metric", chain.metric());
+    settings.put("id", Integer.toString(chain.id()));
+    settings.put("seed", Long.toString(options.seed));
+    settings.put(StanCsv.DIGITS, Integer.toString(options.digits));
+    settings.put("curvet_method", Options.word(chain.method()));
+    settings.put("curvet_reason", StanCsv.commentText(chain.reason()));
+    settings.put("curvet_flags", chain.flags());
+    settings.put("curvet_warmup", Long.toString(chain.warmupIterations()));
+    return settings;
+  }
+
+  /** Returns what the summary should know beyond the rows. */
+  static Map<String, String> after(Options options, ChainReport chain, int rows) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    chain
+        .rejections()
+        .forEach((cause, n) -> settings.put(StanCsv.REJECTED + Options.word(cause), n.toString()));
+    List<String> warnings = chain.warnings();
+    for (int i = 0; i < warnings.size(); i++) {
+      settings.put(StanCsv.WARNING + (i + 1), StanCsv.commentText(warnings.get(i)));
+    }
+    if (rows < options.draws) {
+      settings.put(
+          StanCsv.WARNING + "stopped", "the run was stopped short of " + options.draws + " draws");
+    }
+    return settings;
+  }
+
+  static String header(Options options, ChainReport chain, List<String> columns) {
+    return lines(before(options, chain))
+        + columns.stream().map(StanCsv::cell).collect(Collectors.joining(","))
+        + "\n# Adaptation terminated\n# Step size = "
+        + Decimal.format(chain.stepSize(), options.digits)
+        + "\n";
+  }
+
+  static String trailer(Options options, ChainReport chain, int rows) {
+    return lines(after(options, chain, rows))
+        + "# \n#  Elapsed Time: "
+        + seconds(chain.warmupTime())
+        + " seconds (Warm-up)\n#                "
+        + seconds(chain.samplingTime())
+        + " seconds (Sampling)\n#                "
+        + seconds(chain.warmupTime().plus(chain.samplingTime()))
+        + " seconds (Total)\n";
+  }
+
+  /** Returns seconds to the millisecond. rstan misreads an exponent. */
+  static String seconds(Duration time) {
+    return time.toSeconds() + "." + Integer.toString(1000 + time.toMillisPart()).substring(1);
+  }
+
+  private static String lines(Map<String, String> settings) {
+    var text = new StringBuilder();
+    settings.forEach((key, value) -> text.append("# " + key + " = " + value + "\n"));
+    return text.toString();
+  }
+}

@@ -1,0 +1,13 @@
+package dev.curvet.sampling;
+
+/**
+ * Follows a run. Each chain calls it from its own thread, so it must be thread-safe, and a slow
+ * listener slows the run. If it throws, the run stops and {@link Sampler#run} throws the same.
+ */
+public interface Listener {
+  /** Called at each change of phase, at a chain's last draw, and up to 20 times a second between. */
+  void progress(Progress progress);
+
+  /** Called when a chain restarts its warm-up, or recovers from damaged files. */
+  default void notice(int chain, String message) {}
+}

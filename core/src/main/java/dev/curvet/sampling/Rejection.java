@@ -1,0 +1,17 @@
+package dev.curvet.sampling;
+
+/** Why a trajectory was abandoned. Each sets {@code divergent__}. Later releases may add causes. */
+public enum Rejection {
+  /** An implicit equation, or the search for the latents' mode, did not converge. */
+  NO_CONVERGENCE,
+  /** A step taken backwards did not return to where it began. */
+  NOT_REVERSIBLE,
+  /** A trusted pivot was not positive. */
+  BAD_PIVOT,
+  /** The density was zero, or it or a derivative was not finite. */
+  OUTSIDE_SUPPORT,
+  /** The energy was not conserved, by a wide margin. */
+  ENERGY_ERROR,
+  /** The latents had a second mode given the parameters. */
+  MODE_NOT_UNIQUE
+}

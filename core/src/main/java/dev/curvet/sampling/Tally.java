@@ -1,0 +1,98 @@
+package dev.curvet.sampling;
+
+import dev.curvet.dynamics.Draw;
+import dev.curvet.warmup.Chain;
+import dev.curvet.warmup.Outcome;
+import java.util.Arrays;
+
+/** The running counts behind a {@link ChainReport}. */
+final class Tally {
+  final int id;
+  int draws;
+  long transitions;
+  long warmupNanos;
+  long samplingNanos;
+  private long steps;
+  private int restarts;
+  private final long[] rejections = new long[Rejection.values().length];
+  private Entries tuned = new Entries();
+
+  Tally(int id) {
+    this.id = id;
+  }
+
+  Tally(ChainReport saved) {
+    id = saved.id();
+    draws = saved.draws();
+    transitions = saved.entries().count("transitions");
+    warmupNanos = saved.warmupTime().toNanos();
+    samplingNanos = saved.samplingTime().toNanos();
+    steps = saved.samplingSteps();
+    restarts = saved.restarts();
+    for (Rejection cause : Rejection.values()) {
+      rejections[slot(cause)] = saved.rejections().getOrDefault(cause, 0L);
+    }
+    tuned = saved.entries().section("tuned");
+  }
+
+  void add(Draw draw) {
+    transitions++;
+    steps += draw.steps();
+    if (draw.failure() != null) {
+      rejections[slot(Rejection.valueOf(draw.failure().name()))]++;
+    }
+  }
+
+  long divergences() {
+    return Arrays.stream(rejections).sum();
+  }
+
+  void learn(Chain chain) {
+    Outcome outcome = chain.outcome();
+    tuned =
+        new Entries()
+            .put("method", Options.word(outcome.algorithm()))
+            .put("reason", outcome.reason())
+            .put("flags", outcome.flags())
+            .put("metric", outcome.metric())
+            .put("step_size", outcome.stepSize())
+            .put("warmup_iterations", outcome.warmupIterations())
+            .put("warmup_steps", outcome.warmupSteps())
+            .putList("warning", outcome.warnings());
+    tuned.numbers().put("order", Arrays.stream(chain.order()).asDoubleStream().toArray());
+  }
+
+  /** Forgets the draws so far, whose time now counts as warm-up. */
+  void restart() {
+    restarts++;
+    warmupNanos += samplingNanos;
+    samplingNanos = 0;
+    draws = 0;
+    transitions = 0;
+    steps = 0;
+    Arrays.fill(rejections, 0);
+    tuned = new Entries();
+  }
+
+  ChainReport report() {
+    Entries entries =
+        new Entries()
+            .put("id", id)
+            .put("draws", draws)
+            .put("transitions", transitions)
+            .put("warmup_nanos", warmupNanos)
+            .put("sampling_nanos", samplingNanos)
+            .put("sampling_steps", steps)
+            .put("restarts", restarts)
+            .putSection("tuned", tuned);
+    for (Rejection cause : Rejection.values()) {
+      entries.put("rejected." + Options.word(cause), rejections[slot(cause)]);
+    }
+    return new ChainReport(entries);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The index never leaves this class.
+  private static int slot(Rejection cause) {
+    return cause.ordinal();
+  }
+}
