@@ -1,6 +1,7 @@
 #!/bin/sh
 # Builds the release jar and checks each of its libraries: native/check-release.sh [MAVEN_FLAG]...
 # Needs gcc, gcc-aarch64-linux-gnu, gcc-mingw-w64-x86-64-win32, qemu-user and unzip, on x86-64 Linux.
+# CURVET_CHECK_REBUILD=true also builds everything afresh, and compares the bytes.
 set -eu
 cd "$(dirname "$0")"
 . src/main/sh/common.sh
@@ -37,3 +38,25 @@ if grep 'DLL Name' "$work/dll.txt" | grep -Eiv ' (kernel32|msvcrt)\.dll'; then
   fail "the Windows library needs a DLL that Windows lacks"
 fi
 echo "windows-x86_64 has the same exports and needs only system DLLs; it was not run"
+
+# Builds that cannot compile go on and say why, unless the library is required.
+without() {
+  reason=$1
+  shift
+  env "$@" sh src/main/sh/build.sh "$work/plain" 2> "$work/log" || fail "the build failed: $reason"
+  grep -q "WARNING.*$reason" "$work/log" &&
+    grep -q "$reason" "$work/plain/META-INF/curvet/native/not-built.txt" ||
+    fail "the build did not say: $reason"
+  if env CURVET_REQUIRE_NATIVE=true "$@" sh src/main/sh/build.sh "$work/plain" 2> "$work/log"; then
+    fail "a required library was left out: $reason"
+  fi
+}
+without "no C compiler" CC=absent-compiler
+without "is not the source of SuiteSparse" CURVET_SUITESPARSE=src
+echo "with no compiler or no source, the build warns and goes on"
+
+[ "${CURVET_CHECK_REBUILD:-}" = true ] || exit 0
+CURVET_CACHE=$work/cache CURVET_REQUIRE_NATIVE=true sh src/main/sh/build.sh "$work/again" \
+  x86_64-linux-gnu-gcc aarch64-linux-gnu-gcc x86_64-w64-mingw32-gcc
+diff -r "$libraries" "$work/again/META-INF/curvet/native" || fail "the build is not reproducible"
+echo "a build in another folder, with an empty cache, gave the same bytes"

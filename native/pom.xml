@@ -10,7 +10,7 @@
   <description>SuiteSparse, built into one shared library for each platform.</description>
   <licenses>
     <license><name>LGPL-2.1-or-later</name><comments>CXSparse and CHOLMOD</comments></license>
-    <license><name>BSD-3-Clause</name><comments>AMD, CAMD and COLAMD</comments></license>
+    <license><name>BSD-3-Clause</name><comments>AMD, CAMD, COLAMD and CCOLAMD</comments></license>
     <license><name>Apache-2.0</name><comments>METIS and Curvet's own code</comments></license>
   </licenses>
 

@@ -65,7 +65,7 @@ mkdir "$out/licenses"
 copy_licence() {
   cp "$source"/$2 "$out/licenses/$1.txt" || give_up "$source lacks the licence file $2"
 }
-for part in AMD CAMD COLAMD CHOLMOD CXSparse; do
+for part in AMD CAMD COLAMD CCOLAMD CHOLMOD CXSparse; do
   copy_licence $part $part/Doc/License.txt
 done
 copy_licence LGPL-2.1 CXSparse/Doc/lesser.txt

@@ -13,7 +13,7 @@ exports="cs_di_amd cs_di_etree cs_di_post cs_di_counts cs_di_free camd_order cur
 
 # NGPL leaves out CHOLMOD's GPL modules. The last three flags make every platform order alike.
 flags="-O2 -std=gnu11 -w -fPIC -ffunction-sections -fdata-sections -DNDEBUG -DNCOMPLEX -DNTIMER
-  -DNGPL -DNCHECK -DNCAMD -DUSE_GKRAND -fwrapv -fsigned-char -ffp-contract=off"
+  -DNGPL -DNCHECK -DUSE_GKRAND -fwrapv -fsigned-char -ffp-contract=off"
 metis_flags="-Dsignal=curvet_signal -Draise=curvet_raise"
 
 machine=$($cc -dumpmachine)
@@ -33,15 +33,17 @@ pick() {
   for name; do echo "$prefix$name.c"; done
 }
 
+# What the exports reach, and no more: the Windows linker wants even dead code to resolve.
 cd "$source"
-includes="SuiteSparse_config AMD/Include CAMD/Include COLAMD/Include CXSparse/Include CHOLMOD/Include"
-files="SuiteSparse_config/SuiteSparse_config.c COLAMD/Source/colamd.c
+includes="SuiteSparse_config AMD/Include CAMD/Include COLAMD/Include CCOLAMD/Include
+  CXSparse/Include CHOLMOD/Include"
+files="SuiteSparse_config/SuiteSparse_config.c COLAMD/Source/colamd.c CCOLAMD/Source/ccolamd.c
   $(pick CXSparse/Source/cs_ add amd counts cumsum etree fkeep leaf malloc multiply post scatter \
     tdfs transpose util)
   $(pick CAMD/Source/camd_ 1 2 aat order postorder preprocess valid)
   $(pick AMD/Source/amd_ 2 post_tree postorder)
   $(pick CHOLMOD/Cholesky/cholmod_ amd analyze colamd etree postorder rowcolcounts)
-  $(pick CHOLMOD/Partition/cholmod_ metis nesdis)"
+  $(pick CHOLMOD/Partition/cholmod_ camd ccolamd csymamd metis nesdis)"
 if [ -d CHOLMOD/SuiteSparse_metis ]; then # SuiteSparse 6 and later
   metis=CHOLMOD/SuiteSparse_metis
   includes="$includes CHOLMOD"

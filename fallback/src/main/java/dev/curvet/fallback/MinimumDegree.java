@@ -108,6 +108,11 @@ final class MinimumDegree {
     requeueFront(pivot, from, to);
   }
 
+  /** With one stage, this reads no array, which saves a cache miss for each visit to a variable. */
+  private boolean isInStage(int variable) {
+    return stages.count() == 1 || stages.stageOf[variable] == stage;
+  }
+
   private void emit(int variable) {
     ordered = supervariables.appendMembers(variable, order, ordered);
     remaining -= graph.weight[variable];
@@ -147,7 +152,7 @@ final class MinimumDegree {
         frontSize += weightOutside[i];
         weightOutside[i] = 0;
         pool[end++] = i;
-        if (stages.stageOf[i] == stage) {
+        if (isInStage(i)) {
           queue.remove(i, degree[i]);
         }
       }
@@ -203,7 +208,7 @@ final class MinimumDegree {
         pool[kept++] = neighbour;
       }
     }
-    if (outside == 0 && stages.stageOf[i] == stage) {
+    if (outside == 0 && isInStage(i)) {
       // All of i's neighbours are in the front, so eliminating it now adds no fill.
       frontSize -= graph.weight[i];
       emit(i);
@@ -230,7 +235,7 @@ final class MinimumDegree {
         pool[kept++] = i;
         weightOutside[i] = weight;
         degree[i] = Math.min(degree[i], remaining - frontSize) + frontSize - weight;
-        if (stages.stageOf[i] == stage) {
+        if (isInStage(i)) {
           queue.add(i, degree[i]);
         }
       }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,19 +77,6 @@ final class ChoiceTest {
     Path zip = Path.of(System.getProperty("java.home"), "lib", "libzip.so");
     properties.setProperty(Choice.LIBRARY_PROPERTY, zip.toString());
     assertThat(choose().status()).contains("lacks the function cs_di_amd");
-  }
-
-  @Test
-  void aNoexecTempFolderGivesPureJava() throws IOException {
-    Optional<String> mount =
-        Files.readAllLines(Path.of("/proc/self/mounts")).stream()
-            .filter(line -> line.contains(" /dev/shm "))
-            .reduce((_, topmost) -> topmost);
-    assumeTrue(mount.orElse("").contains("noexec"), "/dev/shm is not mounted noexec");
-    properties.setProperty("java.io.tmpdir", "/dev/shm");
-    Choice choice = choose();
-    assertThat(choice.origin()).isEqualTo(Choice.Origin.NONE);
-    assertThat(choice.status()).contains("noexec", Choice.FOLDER_PROPERTY);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.curvet.bindings.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.curvet.bindings.SuiteSparse;
 import java.io.File;
@@ -20,6 +21,8 @@ import java.util.jar.Manifest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 @EnabledIfSystemProperty(named = "curvet.slow", matches = "true")
@@ -69,6 +72,20 @@ final class FreshJvmTest {
     Path file = Files.createFile(folder.resolve("file"));
     Jvm jvm = probe(Jvm.CLASS_PATH, NO_SYSTEM, "-D" + Choice.FOLDER_PROPERTY + "=" + file);
     assertPureJava(jvm, "cannot be written to " + file);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aNoexecTempFolderGivesPureJava() throws Exception {
+    // The mount is private to the new process, and ends with it.
+    String script = "mount -t tmpfs -o noexec none \"$0\" && exec \"$@\"";
+    List<String> wrapper = List.of("unshare", "-rm", "sh", "-c", script, folder.toString());
+    List<String> trial = new ArrayList<>(wrapper);
+    trial.addFirst("env");
+    trial.add("true");
+    assumeTrue(new ProcessBuilder(trial).start().waitFor() == 0, "private mounts are not allowed");
+    Jvm jvm = new Jvm(wrapper, Probe.class, Jvm.CLASS_PATH, NO_SYSTEM, "-Djava.io.tmpdir=" + folder);
+    assertPureJava(jvm, folder + " is mounted noexec");
   }
 
   @Test

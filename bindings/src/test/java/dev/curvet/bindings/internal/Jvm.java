@@ -16,7 +16,12 @@ final class Jvm {
   private final Process process;
 
   Jvm(Class<?> main, String classPath, String... flags) throws IOException {
-    List<String> command = new ArrayList<>();
+    this(List.of(), main, classPath, flags);
+  }
+
+  /** Starts the JVM through a wrapper, a command that runs its remaining arguments. */
+  Jvm(List<String> wrapper, Class<?> main, String classPath, String... flags) throws IOException {
+    List<String> command = new ArrayList<>(wrapper);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath));
     command.add("-Djava.util.logging.SimpleFormatter.format=LOG %5$s%n");
