@@ -151,7 +151,7 @@ public final class Graph {
   }
 
   /** Returns the given nodes and all that they depend on, in ascending order. */
-  int[] under(int[] roots) {
+  public int[] under(int[] roots) {
     var seen = new BitSet();
     for (int root : roots) {
       seen.set(checked(root));

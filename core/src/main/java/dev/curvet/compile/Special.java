@@ -15,6 +15,10 @@ final class Special {
 
   private Special() {}
 
+  static double where(double a, double b, double ifLess, double otherwise) {
+    return a < b ? ifLess : otherwise;
+  }
+
   static double invLogit(double x) {
     double e = Math.exp(-Math.abs(x));
     return (x < 0 ? e : 1) / (1 + e);

@@ -1,0 +1,204 @@
+package dev.curvet.compile;
+
+import dev.curvet.compile.Colouring.Colour;
+import java.util.Arrays;
+import java.util.List;
+
+/** Evaluates a {@link Composite} on one thread. Every method adds to its last argument. */
+final class CompositeRunner {
+  private final Composite composite;
+  private final Tape tape;
+  private final Predictors predictors;
+  private final int[] coordinates;
+  private final boolean linear;
+  private final KernelSet.Runner kernels;
+  private final Frame frame;
+
+  private final double[] z;
+
+  /** The adjoint of each slot in the log density. */
+  private final double[] gradient;
+
+  private final Lazy<Higher> higher = new Lazy<>(Higher::new);
+  private double density;
+  private boolean placed;
+  private boolean curved;
+
+  CompositeRunner(Composite composite, Program.Code code) {
+    this.composite = composite;
+    tape = composite.tape;
+    predictors = composite.predictors;
+    coordinates = tape.coordinates;
+    linear = tape.isLinear();
+    kernels = composite.kernels.new Runner(code);
+    frame = new Frame(code);
+    z = new double[composite.size()];
+    gradient = new double[z.length];
+  }
+
+  double addGradient(double[] x, double[] result) {
+    moveTo(x);
+    addByCoordinate(gradient, result);
+    return density;
+  }
+
+  void addHessianTimes(double[] x, double[] v, double[] result) {
+    Higher at = higherAt(x);
+    at.direct(v);
+    at.second(at.v, at.alongV);
+    addByCoordinate(at.alongV, result);
+  }
+
+  void addThirdAlong(double[] x, double[] v, double[] result) {
+    Higher at = higherAt(x);
+    at.direct(v);
+    at.third(at.v);
+    addByCoordinate(at.third, result);
+  }
+
+  void addHessian(Task task, double[] x, double[] values) {
+    Higher at = higherAt(x);
+    int[] places = composite.places();
+    List<Colour> colours = composite.colours(task);
+    for (int c = 0; c < colours.size(); c++) {
+      Colour colour = colours.get(c);
+      at.direct(colour);
+      at.second(at.v, at.alongV);
+      for (int k = 0; k < colour.rows.length; k++) {
+        values[places[colour.entries[k]]] += at.alongV[colour.rows[k]];
+      }
+    }
+  }
+
+  /** The weighted entries of one colour are uᵀ A v, with v its indicator and u their weights. */
+  void addThirdAgainst(Task task, double[] x, double[] weights, double[] result) {
+    Higher at = higherAt(x);
+    int[] places = composite.places();
+    List<Colour> colours = composite.colours(task);
+    for (int c = 0; c < colours.size(); c++) {
+      Colour colour = colours.get(c);
+      at.direct(colour);
+      Arrays.fill(at.u, 0, coordinates.length, 0);
+      for (int k = 0; k < colour.rows.length; k++) {
+        at.u[colour.rows[k]] = weights[places[colour.entries[k]]];
+      }
+      pushForward(at.u);
+      at.third(at.u);
+      addByCoordinate(at.third, result);
+    }
+  }
+
+  private void moveTo(double[] x) {
+    for (int k = 0; k < coordinates.length; k++) {
+      placed &= Double.compare(z[k], x[coordinates[k]]) == 0;
+      z[k] = x[coordinates[k]];
+    }
+    if (placed) {
+      return;
+    }
+    tape.evaluate(z);
+    predictors.evaluate(z, frame);
+    density = runKernels(Task.GRADIENT, gradient);
+    for (int k = 0; k < composite.seeds.length; k++) {
+      double weight = composite.seedWeights[k];
+      density += weight == 0 ? 0 : weight * z[composite.seeds[k]];
+      gradient[composite.seeds[k]] += weight;
+    }
+    pullBack(gradient);
+    placed = true;
+    curved = false;
+  }
+
+  private Higher higherAt(double[] x) {
+    moveTo(x);
+    Higher at = higher.get();
+    if (!curved) {
+      at.curvature.moveTo(z);
+      curved = true;
+    }
+    return at;
+  }
+
+  private double runKernels(Task task, double[] result) {
+    kernels.frame.set(Bank.RESULT, result);
+    return kernels.run(task, z);
+  }
+
+  private void pushForward(double[] t) {
+    tape.pushForward(z, t);
+    predictors.pushForward(t, frame);
+  }
+
+  private void pullBack(double[] adjoint) {
+    predictors.pullBack(adjoint, frame);
+    tape.pullBack(z, adjoint);
+  }
+
+  private void addByCoordinate(double[] bySlot, double[] result) {
+    for (int k = 0; k < coordinates.length; k++) {
+      result[coordinates[k]] += bySlot[k];
+    }
+  }
+
+  /** What the second and third derivatives need. Adjoints here are of minus the log density. */
+  private final class Higher {
+    final Curvature curvature = new Curvature(tape);
+    final double[] u = new double[z.length];
+    final double[] v = new double[z.length];
+    final double[] uv = new double[z.length];
+    final double[] alongU = new double[z.length];
+    final double[] alongV = new double[z.length];
+    final double[] third = new double[z.length];
+
+    void direct(double[] byCoordinate) {
+      for (int k = 0; k < coordinates.length; k++) {
+        v[k] = byCoordinate[coordinates[k]];
+      }
+      pushForward(v);
+    }
+
+    void direct(Colour colour) {
+      Arrays.fill(v, 0, coordinates.length, 0);
+      for (int column : colour.columns) {
+        v[column] = 1;
+      }
+      pushForward(v);
+    }
+
+    /** Writes the change of every adjoint along {@code t}. */
+    void second(double[] t, double[] result) {
+      startSecond(t, result);
+      pullBack(result);
+    }
+
+    private void startSecond(double[] t, double[] result) {
+      kernels.frame.set(Bank.V, t);
+      runKernels(Task.HESSIAN_TIMES, result);
+      curvature.addSecond(-1, gradient, t, result);
+    }
+
+    /** Writes in {@link #third} the gradient of tᵀ A v, where {@code t} is u or v itself. */
+    @SuppressWarnings("ReferenceEquality")
+    void third(double[] t) {
+      kernels.frame.set(Bank.U, t);
+      kernels.frame.set(Bank.V, v);
+      runKernels(Task.THIRD_BETWEEN, third);
+      if (!linear) {
+        second(v, alongV);
+        curvature.addSecond(t == v ? 2 : 1, alongV, t, third);
+        if (t != v) {
+          second(t, alongU);
+          curvature.addSecond(1, alongU, v, third);
+        }
+        curvature.addThird(-1, gradient, t, v, third);
+        curvature.pushForward(z, t, v, uv);
+        predictors.pushForward(uv, frame);
+        startSecond(uv, alongU);
+        for (int i = 0; i < third.length; i++) {
+          third[i] += alongU[i];
+        }
+      }
+      pullBack(third);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.curvet.compile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Groups over one vector of inputs. Each task is compiled when it is first run. */
+final class KernelSet {
+  private final List<Group> groups;
+  private final int size;
+  private final int latentCount;
+  private final Supplier<HessianLayout> layout;
+  private final Lazy<Fillers> fillers = new Lazy<>(Fillers::new);
+  private final List<Lazy<Compiled>> tasks = new ArrayList<>();
+
+  /**
+   * @param size the length of the position
+   * @param layout asked for only by tasks that use the Hessian's entries
+   */
+  KernelSet(List<Group> groups, int size, int latentCount, Supplier<HessianLayout> layout) {
+    this.groups = groups;
+    this.size = size;
+    this.latentCount = latentCount;
+    this.layout = layout;
+    for (Task task : Task.values()) {
+      tasks.add(new Lazy<>(() -> new Compiled(task)));
+    }
+  }
+
+  List<Group> groups() {
+    return groups;
+  }
+
+  double cost(Task task) {
+    double total = 0;
+    for (Group group : groups) {
+      total += group.cost(task);
+    }
+    return total;
+  }
+
+  /** The routines that fill each group's cache. */
+  private final class Fillers {
+    final Routine[] routines = new Routine[groups.size()];
+    final int[] lengths = new int[groups.size()];
+    final boolean needed;
+
+    Fillers() {
+      for (int g = 0; g < routines.length; g++) {
+        var derivation = new Derivation(groups.get(g));
+        lengths[g] = derivation.cacheLength();
+        routines[g] = derivation.cacheFiller();
+      }
+      needed = Arrays.stream(lengths).anyMatch(length -> length > 0);
+    }
+  }
+
+  /** One task's routines, and the parts of its outputs that none of them overwrites. */
+  private final class Compiled {
+    final Routine[] routines = new Routine[groups.size()];
+    final int[] resultGaps;
+    final int[] valueGaps;
+
+    Compiled(Task task) {
+      var results = new Coverage();
+      var values = new Coverage();
+      RoutineBuilder.Claims claims =
+          (output, lanes) ->
+              output.bank() != Bank.TOTAL
+                  && (output.bank() == Bank.RESULT ? results : values).claim(output.index(), lanes);
+      int limit = task.isLatent() ? latentCount : size;
+      for (int g = 0; g < routines.length; g++) {
+        var derivation = new Derivation(groups.get(g));
+        routines[g] =
+            task.usesEntries()
+                ? derivation.compile(task, layout.get(), limit, claims)
+                : derivation.compile(task, claims);
+      }
+      var wanted = new BitSet();
+      wanted.set(0, task == Task.HESSIAN ? 0 : task == Task.LATENT_NEWTON ? limit : size);
+      resultGaps = results.gaps(wanted);
+      boolean writesValues = task == Task.HESSIAN || task == Task.LATENT_NEWTON;
+      valueGaps = values.gaps(writesValues ? layout.get().entriesBelow(limit) : new BitSet());
+    }
+  }
+
+  /** The costly values at one position. */
+  private final class Cache {
+    final double[] position;
+    final double[][] columns = new double[groups.size()][];
+    boolean filled;
+
+    Cache(Fillers fill) {
+      position = new double[fill.needed ? size : 0];
+      Arrays.setAll(columns, g -> new double[fill.lengths[g]]);
+    }
+
+    boolean holds(double[] x) {
+      return filled && Arrays.equals(position, 0, position.length, x, 0, position.length);
+    }
+  }
+
+  /** Runs the kernels on one thread. The caller puts the arguments in {@link #frame}. */
+  final class Runner {
+    final Frame frame;
+    private final Fillers fill = fillers.get();
+
+    // Two, because the transport map goes back and forth between the mode and the draw.
+    private Cache latest = new Cache(fill);
+    private Cache earlier = new Cache(fill);
+
+    Runner(Program.Code code) {
+      frame = new Frame(code);
+    }
+
+    /** Overwrites the task's outputs, and returns the log density if the task computes it. */
+    double run(Task task, double[] x) {
+      Compiled compiled = tasks.get(task.ordinal()).get();
+      frame.set(Bank.X, x);
+      moveTo(x);
+      Coverage.clear(frame.get(Bank.RESULT), compiled.resultGaps);
+      Coverage.clear(frame.get(Bank.VALUES), compiled.valueGaps);
+      double[] total = frame.get(Bank.TOTAL);
+      total[0] = 0;
+      runAll(compiled.routines);
+      return total[0];
+    }
+
+    private void moveTo(double[] x) {
+      if (latest.holds(x)) {
+        return;
+      }
+      Cache other = earlier;
+      earlier = latest;
+      latest = other;
+      if (!other.holds(x)) {
+        other.filled = false;
+        System.arraycopy(x, 0, other.position, 0, other.position.length);
+        runAll(fill.routines);
+        other.filled = true;
+      }
+    }
+
+    private void runAll(Routine[] routines) {
+      for (int g = 0; g < routines.length; g++) {
+        frame.set(Bank.DATA, groups.get(g).data);
+        frame.set(Bank.CACHE, latest.columns[g]);
+        routines[g].run(frame);
+      }
+    }
+  }
+}

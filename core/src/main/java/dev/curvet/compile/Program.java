@@ -1,0 +1,154 @@
+package dev.curvet.compile;
+
+import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.internal.Simd;
+import dev.curvet.target.internal.Kernels;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled log density, shared between threads. The Hessian's pattern, and the code for each kind
+ * of call, are made when first needed.
+ */
+public final class Program {
+  /** Which twin of each kernel runs. All three give the same bits. */
+  public enum Code {
+    SCALAR,
+    /** Vector code from the first call, though it is slow until the JIT has compiled it. */
+    VECTOR,
+    /** Scalar code, until the JIT has compiled the vector code. */
+    ADAPTIVE
+  }
+
+  final double constant;
+  final KernelSet direct;
+  final @Nullable Composite composite;
+  final Outputs outputs;
+
+  private final int dimension;
+  private final boolean gaussianLatents;
+  private final int[] unused;
+  private final Lazy<HessianLayout> layout = new Lazy<>(this::layOut);
+  private final Lazy<Boolean> storable = new Lazy<>(this::tryLayout);
+
+  private Program(Graph graph, int[] coordinateOf, int latentCount, int[] outputNodes) {
+    dimension = coordinateOf.length;
+    var pieces = new Pieces(graph);
+    constant = pieces.constant;
+    unused = unused(pieces.variables, coordinateOf);
+    gaussianLatents = Degrees.areQuadratic(graph, pieces.roots, coordinateOf, latentCount);
+    var shapes = new Shapes(graph, pieces);
+    IntUnaryOperator place =
+        node -> graph.op(node) == Op.VARIABLE ? coordinateOf[graph.variableId(node)] : -2 - 2 * node;
+    var grouping = new Grouping(shapes.parts(), place);
+    for (int k = 0; k < shapes.oversized.size(); k++) {
+      grouping.onTape.add(pieces.roots[shapes.oversized.get(k)]);
+    }
+    var groups = new ArrayList<Group>();
+    for (List<Part> parts : grouping.direct) {
+      groups.add(new Group(parts, place));
+    }
+    // The longest go first, so that they overwrite their outputs and the others add to them.
+    groups.sort((a, b) -> Integer.compare(b.lanes, a.lanes));
+    direct = new KernelSet(groups, dimension, latentCount, layout::get);
+    composite =
+        grouping.onTape.size() == 0 && grouping.overTape.isEmpty()
+            ? null
+            : new Composite(graph, coordinateOf, latentCount, pieces, grouping, layout::get);
+    outputs = new Outputs(graph, coordinateOf, outputNodes);
+  }
+
+  /**
+   * Compiles the sum of a graph's terms.
+   *
+   * @param coordinateOfVariable a permutation, from each variable's id to its coordinate
+   * @param latentCount how many leading coordinates are latents
+   * @param outputNodes what {@link Kernels#record} writes
+   */
+  public static Program of(Graph graph, int[] coordinateOfVariable, int latentCount, int[] outputNodes) {
+    int dimension = coordinateOfVariable.length;
+    var seen = new BitSet();
+    for (int coordinate : coordinateOfVariable) {
+      if (coordinate < 0 || coordinate >= dimension || seen.get(coordinate)) {
+        throw new IllegalArgumentException("coordinate " + coordinate + " is out of range or repeated");
+      }
+      seen.set(coordinate);
+    }
+    if (latentCount < 0 || latentCount > dimension) {
+      throw new IllegalArgumentException(latentCount + " latents among " + dimension + " coordinates");
+    }
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.op(node) == Op.VARIABLE && graph.variableId(node) >= dimension) {
+        throw new IllegalArgumentException("variable " + graph.variableId(node) + " has no coordinate");
+      }
+    }
+    graph.trim();
+    return new Program(graph, coordinateOfVariable.clone(), latentCount, outputNodes);
+  }
+
+  /**
+   * Returns the whole diagonal, in order, and then the entries below it that can differ from zero.
+   *
+   * @throws IllegalArgumentException if there are too many to store
+   */
+  public Pattern hessianPattern() {
+    return layout.get().pattern;
+  }
+
+  /** Returns an evaluator for one thread, with the code that {@code curvet.kernels} asks for. */
+  public Kernels newEvaluator() {
+    boolean eager = "vector".equals(System.getProperty("curvet.kernels"));
+    return newEvaluator(eager ? Code.VECTOR : Code.ADAPTIVE);
+  }
+
+  /** Returns an evaluator for one thread. Without the Vector API its code is scalar. */
+  public Kernels newEvaluator(Code code) {
+    return new ProgramEvaluator(this, Simd.ENABLED ? code : Code.SCALAR);
+  }
+
+  /** Returns true only if the log density is at most quadratic in the latents. */
+  public boolean hasGaussianLatents() {
+    return gaussianLatents;
+  }
+
+  /** Returns the coordinates that no term mentions, ascending. */
+  public int[] unusedCoordinates() {
+    return unused.clone();
+  }
+
+  /** Returns a rough cost in nanoseconds: infinite if it needs a Hessian too dense to store. */
+  double cost(Task task) {
+    if (composite == null) {
+      return direct.cost(task);
+    }
+    return task.usesEntries() && !storable.get()
+        ? Double.POSITIVE_INFINITY
+        : direct.cost(task) + composite.cost(task);
+  }
+
+  private HessianLayout layOut() {
+    return composite == null
+        ? new HessianLayout(dimension, direct.groups(), new int[0], new int[0])
+        : new HessianLayout(dimension, direct.groups(), composite.rows(), composite.columns());
+  }
+
+  private boolean tryLayout() {
+    try {
+      layout.get();
+      return true;
+    } catch (Sparsity.TooDense e) {
+      return false;
+    }
+  }
+
+  private static int[] unused(BitSet variables, int[] coordinateOf) {
+    var unused = new BitSet();
+    for (int id = variables.nextClearBit(0); id < coordinateOf.length; id = variables.nextClearBit(id + 1)) {
+      unused.set(coordinateOf[id]);
+    }
+    return unused.stream().toArray();
+  }
+}

@@ -1,0 +1,93 @@
+package dev.curvet.compile;
+
+import dev.curvet.target.internal.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program's kernels, which overwrite the outputs, and then adds the tape's share. */
+final class ProgramEvaluator implements Kernels {
+  private final Program program;
+  private final Lazy<KernelSet.Runner> direct;
+  private final @Nullable CompositeRunner composite;
+  private final Lazy<double[]> recordScratch;
+
+  ProgramEvaluator(Program program, Program.Code code) {
+    this.program = program;
+    direct = new Lazy<>(() -> program.direct.new Runner(code));
+    composite = program.composite == null ? null : new CompositeRunner(program.composite, code);
+    recordScratch = new Lazy<>(program.outputs::newScratch);
+  }
+
+  @Override
+  public double logDensity(double[] x, double[] gradient) {
+    double density = program.constant + run(Task.GRADIENT, x, Bank.RESULT, gradient, gradient);
+    return composite == null ? density : density + composite.addGradient(x, gradient);
+  }
+
+  @Override
+  public double latentNewton(double[] x, double[] gradient, double[] values) {
+    double density = program.constant + run(Task.LATENT_NEWTON, x, Bank.VALUES, values, gradient);
+    if (composite != null) {
+      density += composite.addGradient(x, gradient);
+      composite.addHessian(Task.LATENT_NEWTON, x, values);
+    }
+    return density;
+  }
+
+  @Override
+  public void negativeHessian(double[] x, double[] values) {
+    run(Task.HESSIAN, x, Bank.VALUES, values, values);
+    if (composite != null) {
+      composite.addHessian(Task.HESSIAN, x, values);
+    }
+  }
+
+  @Override
+  public void hessianTimes(double[] x, double[] v, double[] result) {
+    run(Task.HESSIAN_TIMES, x, Bank.V, v, result);
+    if (composite != null) {
+      composite.addHessianTimes(x, v, result);
+    }
+  }
+
+  @Override
+  public void thirdAlong(double[] x, double[] v, double[] result) {
+    run(Task.THIRD_ALONG, x, Bank.V, v, result);
+    if (composite != null) {
+      composite.addThirdAlong(x, v, result);
+    }
+  }
+
+  @Override
+  public void thirdAgainst(double[] x, double[] weights, double[] result) {
+    against(Task.THIRD_AGAINST, x, weights, result);
+  }
+
+  @Override
+  public void latentThirdAgainst(double[] x, double[] weights, double[] result) {
+    against(Task.LATENT_THIRD_AGAINST, x, weights, result);
+  }
+
+  @Override
+  public void record(double[] x, double[] row) {
+    program.outputs.write(x, recordScratch.get(), row);
+  }
+
+  @Override
+  public double cost(Call call) {
+    return program.cost(Task.valueOf(call.name()));
+  }
+
+  private void against(Task task, double[] x, double[] weights, double[] result) {
+    run(task, x, Bank.WEIGHTS, weights, result);
+    if (composite != null) {
+      composite.addThirdAgainst(task, x, weights, result);
+    }
+  }
+
+  private double run(Task task, double[] x, Bank bank, double[] argument, double[] result) {
+    KernelSet.Runner runner = direct.get();
+    runner.frame.set(bank, argument);
+    runner.frame.set(Bank.RESULT, result);
+    return runner.run(task, x);
+  }
+}
