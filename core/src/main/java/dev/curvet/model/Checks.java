@@ -4,6 +4,9 @@ import java.util.Locale;
 
 /** The wording of errors in a model's definition. */
 final class Checks {
+  /** How far an equality may be missed by values that were rounded for a file. */
+  static final double TOLERANCE = 1e-4;
+
   private Checks() {}
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among core's dependencies.

@@ -1,0 +1,78 @@
+package dev.curvet.model;
+
+/** Constraints on variables, for static import. A bound may depend on earlier variables. */
+public final class Constraints {
+  private Constraints() {}
+
+  /** Each element is above 0. Its coordinate is its logarithm. */
+  public static Constraint positive() {
+    return above(0);
+  }
+
+  /** Each element is above a lower bound. */
+  public static Constraint above(Number lower) {
+    return between(lower, Double.POSITIVE_INFINITY);
+  }
+
+  /** Each element is below an upper bound. */
+  public static Constraint below(Number upper) {
+    return between(Double.NEGATIVE_INFINITY, upper);
+  }
+
+  /** Each element is between two bounds, either of which may be infinite. */
+  public static Constraint between(Number lower, Number upper) {
+    return new Constraint(shape -> new Interval(shape, lower, upper));
+  }
+
+  /** A vector's elements increase. */
+  public static Constraint ordered() {
+    return new Constraint(shape -> new RowWise(shape, "ordered", new Ordered(false)));
+  }
+
+  /** A vector's elements are positive and increase. */
+  public static Constraint positiveOrdered() {
+    return new Constraint(shape -> new RowWise(shape, "positiveOrdered", new Ordered(true)));
+  }
+
+  /** A vector's elements are positive and sum to 1. */
+  public static Constraint simplex() {
+    return new Constraint(shape -> new RowWise(shape, "simplex", new Simplex()));
+  }
+
+  /** A square matrix is the lower Cholesky factor of a correlation matrix. */
+  public static Constraint correlationFactor() {
+    return new Constraint(CorrelationFactor::new);
+  }
+
+  /** A vector's elements sum to 0. This widens a banded Hessian by one, and no more. */
+  public static Constraint sumToZero() {
+    return new Constraint(
+        shape -> {
+          int length = shape.rank() == 2 ? shape.columns() : shape.rows();
+          return new RowWise(shape, "sumToZero", SumToZero.onPath(length));
+        });
+  }
+
+  /**
+   * A vector has one element for each area, and sums to 0 over each connected component. An area
+   * with no neighbour is left free. The Hessian stays sparse for terms on areas and their edges.
+   */
+  public static Constraint sumToZero(Neighbours graph) {
+    return onGraph("sumToZero", graph, 0);
+  }
+
+  /**
+   * The soft form of {@link #sumToZero(Neighbours)}: it adds a term by which each component's sum
+   * is normal(0, sdOfMean × its number of areas).
+   */
+  public static Constraint nearlySumToZero(Neighbours graph, double sdOfMean) {
+    new Family("nearlySumToZero").scale("sd", sdOfMean);
+    return onGraph("nearlySumToZero", graph, sdOfMean);
+  }
+
+  private static Constraint onGraph(String name, Neighbours graph, double sdOfMean) {
+    var map = new SumToZero(SumTree.parents(graph), sdOfMean, true);
+    String label = name + " on " + graph.size() + " areas";
+    return new Constraint(shape -> new RowWise(shape, label, map));
+  }
+}

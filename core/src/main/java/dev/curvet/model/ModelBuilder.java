@@ -1,0 +1,214 @@
+package dev.curvet.model;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * Collects a model's variables and the terms of its log density, inside {@link Model#define}.
+ *
+ * <p>A <em>latent</em> is one of the many variables, such as states or group effects, whose density
+ * given the parameters is log-concave. A <em>parameter</em> is any other. A variable with no prior
+ * has a flat one over its constraint. Each variable and derived quantity becomes columns of the
+ * draws, in the order declared. A builder is for one thread, and its methods throw {@link
+ * IllegalArgumentException} on bad input.
+ */
+public final class ModelBuilder {
+  private final Scope scope = new Scope();
+  private final Variables variables = new Variables(scope);
+
+  ModelBuilder() {}
+
+  /** Declares a latent. */
+  public Real latent(String name) {
+    return latent(name, Constraint.NONE);
+  }
+
+  /** Declares a constrained latent. */
+  public Real latent(String name, Constraint constraint) {
+    return variables.declare(Shape.scalar(name), constraint, true)[0];
+  }
+
+  /** Declares a vector of latents. */
+  public Reals latent(String name, int length) {
+    return latent(name, length, Constraint.NONE);
+  }
+
+  /** Declares a constrained vector of latents. */
+  public Reals latent(String name, int length, Constraint constraint) {
+    return new Reals(name, variables.declare(Shape.vector(name, length), constraint, true));
+  }
+
+  /** Declares a matrix of latents. */
+  public RealMatrix latent(String name, int rows, int columns) {
+    return latent(name, rows, columns, Constraint.NONE);
+  }
+
+  /** Declares a constrained matrix of latents. A constraint on vectors holds for each row. */
+  public RealMatrix latent(String name, int rows, int columns, Constraint constraint) {
+    Shape shape = Shape.matrix(name, rows, columns);
+    return new RealMatrix(shape, variables.declare(shape, constraint, true));
+  }
+
+  /** Declares a parameter. */
+  public Real parameter(String name) {
+    return parameter(name, Constraint.NONE);
+  }
+
+  /** Declares a constrained parameter. */
+  public Real parameter(String name, Constraint constraint) {
+    return variables.declare(Shape.scalar(name), constraint, false)[0];
+  }
+
+  /** Declares a vector of parameters. */
+  public Reals parameter(String name, int length) {
+    return parameter(name, length, Constraint.NONE);
+  }
+
+  /** Declares a constrained vector of parameters. */
+  public Reals parameter(String name, int length, Constraint constraint) {
+    return new Reals(name, variables.declare(Shape.vector(name, length), constraint, false));
+  }
+
+  /** Declares a matrix of parameters. */
+  public RealMatrix parameter(String name, int rows, int columns) {
+    return parameter(name, rows, columns, Constraint.NONE);
+  }
+
+  /** Declares a constrained matrix of parameters. A constraint on vectors holds for each row. */
+  public RealMatrix parameter(String name, int rows, int columns, Constraint constraint) {
+    Shape shape = Shape.matrix(name, rows, columns);
+    return new RealMatrix(shape, variables.declare(shape, constraint, false));
+  }
+
+  /**
+   * Returns data in which each NaN has become a latent. The latent for element 17 of {@code y},
+   * counted from 1, is named {@code y_17}.
+   */
+  public Reals impute(String name, double[] values) {
+    return impute(name, values, Constraint.NONE);
+  }
+
+  /** As {@link #impute(String, double[])}, with bounds on the missing values. */
+  public Reals impute(String name, double[] values, Constraint constraint) {
+    var elements = new Real[values.length];
+    for (int i = 0; i < values.length; i++) {
+      elements[i] =
+          Double.isNaN(values[i]) ? latent(name + "_" + (i + 1), constraint) : Real.of(values[i]);
+    }
+    return new Reals(name, elements);
+  }
+
+  /** States x ~ distribution, for a variable, an observation or an expression. */
+  public void add(Number x, Distribution distribution) {
+    variables.addTerm(distribution.term(x));
+  }
+
+  /** States that the elements of x are independent, with one distribution. */
+  public void add(Reals x, Distribution distribution) {
+    for (int i = 0; i < x.length(); i++) {
+      try {
+        add(x.get(i), distribution);
+      } catch (IllegalArgumentException e) {
+        throw x.name == null ? e : at(x.name, i, e);
+      }
+    }
+  }
+
+  /** States that the elements of x are independent, with one distribution. */
+  public void add(RealMatrix x, Distribution distribution) {
+    for (Real element : x.elements) {
+      add(element, distribution);
+    }
+  }
+
+  /** States x ~ distribution, for a vector. */
+  public void add(Reals x, VectorDistribution distribution) {
+    distribution.terms(x, variables::addTerm);
+  }
+
+  /** States x ~ distribution, for a matrix. */
+  public void add(RealMatrix x, MatrixDistribution distribution) {
+    variables.addTerm(distribution.logDensity(x));
+  }
+
+  /**
+   * States y[i] ~ distribution(i) for each i. An error names the observation at fault.
+   *
+   * @return the pointwise log likelihood, which {@link #derived(String, Reals)} can save
+   */
+  public Reals observe(String name, double[] y, IntFunction<Distribution> distribution) {
+    var terms = new Real[y.length];
+    for (int i = 0; i < y.length; i++) {
+      try {
+        terms[i] = distribution.apply(i).term(y[i]);
+        variables.addTerm(terms[i]);
+      } catch (IllegalArgumentException e) {
+        throw at(name, i, e);
+      }
+    }
+    return new Reals(null, terms);
+  }
+
+  /** As {@link #observe(String, double[], IntFunction)}, for counts or categories. */
+  public Reals observe(String name, int[] y, IntFunction<Distribution> distribution) {
+    return observe(name, Arrays.stream(y).asDoubleStream().toArray(), distribution);
+  }
+
+  /** Adds any term to the log density. */
+  public void addLogDensity(Number term) {
+    variables.addTerm(Real.of(term, "a term of the log density"));
+  }
+
+  /**
+   * Makes the density zero wherever the condition fails. A sampler can only reject such points, so
+   * prefer a {@link Constraint} if the posterior comes near the boundary.
+   */
+  public void require(Condition condition) {
+    Real term = condition.logIndicator();
+    if (term.is(Double.NEGATIVE_INFINITY)) {
+      throw Checks.bad("the model requires %s, which is false", condition);
+    }
+    variables.addTerm(term);
+  }
+
+  /** Saves a value with each draw, and returns it. */
+  public Real derived(String name, Number value) {
+    Real real = Real.of(value, name);
+    variables.derive(Shape.scalar(name), new Real[] {real});
+    return real;
+  }
+
+  /** Saves a vector with each draw, and returns it. */
+  public Reals derived(String name, Reals values) {
+    variables.derive(Shape.vector(name, values.length()), values.elements);
+    return new Reals(name, values.elements);
+  }
+
+  /** Saves a matrix with each draw, and returns it. */
+  public RealMatrix derived(String name, RealMatrix values) {
+    Shape shape = Shape.matrix(name, values.rows(), values.columns());
+    variables.derive(shape, values.elements);
+    return new RealMatrix(shape, values.elements);
+  }
+
+  /**
+   * Gives start values to a variable already declared: one for each element, a matrix column by
+   * column. NaN leaves an element to the sampler, and a start given to the sampler overrides these.
+   */
+  public void start(String name, double... values) {
+    variables.start(name, values);
+  }
+
+  Model build() {
+    return variables.compile();
+  }
+
+  void close() {
+    scope.close();
+  }
+
+  private static IllegalArgumentException at(String name, int index, Exception cause) {
+    return new IllegalArgumentException(
+        name + "." + (index + 1) + ": " + cause.getMessage(), cause);
+  }
+}
