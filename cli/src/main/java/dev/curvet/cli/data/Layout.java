@@ -115,7 +115,7 @@ record Layout(char separator, Row header) {
     long bestNames = 1;
     for (Row row : rows) {
       long names = IntStream.of(numeric).filter(c -> Cells.isName(row.cell(c))).count();
-      if (names >= bestNames) {
+      if (names > bestNames || names == bestNames && (best == null || !looksLikeData(row))) {
         best = row;
         bestNames = names;
       } else if (best != null && IntStream.of(numeric).allMatch(c -> isValue(row.cell(c)))) {
@@ -123,6 +123,11 @@ record Layout(char separator, Row header) {
       }
     }
     return best;
+  }
+
+  /** Whether a row of words is more likely a spoilt first row, such as #DIV/0!, than a header. */
+  private static boolean looksLikeData(Row row) {
+    return row.cells().stream().anyMatch(cell -> cell.matches("#[A-Z].*[!?]|.*\\d[.,]\\d.*"));
   }
 
   private static boolean holdsNumbers(List<Row> rows, int column) {

@@ -57,7 +57,7 @@ final class Table {
       return;
     }
     if (row.isBlank()) {
-      if (columns.size() == 1 && last != null && held.isEmpty()) {
+      if (columns.size() == 1 && held.isEmpty()) {
         held.add(row);
       }
     } else if (isNote(row)) {

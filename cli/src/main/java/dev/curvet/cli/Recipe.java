@@ -1,0 +1,193 @@
+package dev.curvet.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.curvet.cli.data.DataFiles;
+import dev.curvet.cli.data.TextFile;
+import dev.curvet.examples.Examples;
+import dev.curvet.model.Data;
+import dev.curvet.target.Target;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** All that it takes to build a model. A run's notes hold it, so that it can be built again. */
+record Recipe(
+    String model, @Nullable Path data, Map<String, String> settings, Map<String, String> columns) {
+  private static final String MODEL = "model";
+  private static final String DATA = "data";
+
+  boolean isFile() {
+    return model.endsWith(".java");
+  }
+
+  /** Returns a name for the model that is fit for a file name. */
+  String name() {
+    return isFile()
+        ? String.valueOf(Path.of(model).getFileName())
+            .replaceFirst("\\.java$", "")
+            .replaceAll("[^\\p{L}\\p{N}_-]", "_")
+        : model;
+  }
+
+  Target build() {
+    Function<Data, ? extends Target> definition = definition();
+    Data values = data == null ? Data.empty() : DataFiles.read(data, columns);
+    for (var setting : settings.entrySet()) {
+      values = DataFiles.set(values, setting.getKey(), setting.getValue());
+    }
+    var read = new LinkedHashSet<String>();
+    Target target;
+    try {
+      target = definition.apply(values.toBuilder().onRead(read::add).build());
+    } catch (IllegalArgumentException e) {
+      throw withRemedy(e);
+    }
+    requireRead("--set", settings.keySet(), read);
+    requireRead("--column", columns.keySet(), read);
+    if (data != null && settings.keySet().containsAll(read)) {
+      throw new IllegalArgumentException(name() + " reads nothing from " + data + ".");
+    }
+    return target;
+  }
+
+  private Function<Data, ? extends Target> definition() {
+    if (isFile()) {
+      String source = TextFile.read(Path.of(model));
+      return values -> ModelFile.build(Path.of(model), source, values);
+    }
+    return Examples.find(model)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no bundled model named %s.%s\nMODEL is a .java file, or one of: %s."
+                        .formatted(
+                            model,
+                            Files.isRegularFile(Path.of(model + ".java"))
+                                ? " Did you mean " + model + ".java?"
+                                : Spelling.suggestion(model, Examples.names()),
+                            String.join(", ", Examples.names()))));
+  }
+
+  /** {@link Data} knows which name is absent, but not the flags that would supply it. */
+  private IllegalArgumentException withRemedy(IllegalArgumentException e) {
+    var absent =
+        Pattern.compile("the model needs (\\S+), but (no data|the data have)")
+            .matcher(String.valueOf(e.getMessage()));
+    if (!absent.find()) {
+      return e;
+    }
+    String remedy =
+        data == null
+            ? ".\nGive a file with --data FILE, or a value with --set %s=VALUE."
+            : ".\nIf the file calls it something else, add --column %s=NAME.";
+    return new IllegalArgumentException(e.getMessage() + remedy.formatted(absent.group(1)), e);
+  }
+
+  /** A name that the model never reads is a slip, and ignoring it would fit another model. */
+  private void requireRead(String flag, Set<String> given, Set<String> read) {
+    for (String name : given) {
+      if (!read.contains(name)) {
+        throw new IllegalArgumentException(
+            "%s %s: %s reads nothing of that name.%s"
+                .formatted(flag, name, name(), Spelling.suggestion(name, read)));
+      }
+    }
+  }
+
+  /** Returns the notes for a run that is stored in {@code folder}. */
+  Map<String, String> notes(Path folder) {
+    var notes = new TreeMap<String, String>();
+    if (isFile()) {
+      noteFile(notes, MODEL, Path.of(model), folder);
+    } else {
+      notes.put(MODEL, model);
+    }
+    if (data != null) {
+      noteFile(notes, DATA, data, folder);
+    }
+    settings.forEach((name, value) -> notes.put("set." + name, value));
+    columns.forEach((name, column) -> notes.put("column." + name, column));
+    return notes;
+  }
+
+  /** Returns the recipe in a run's notes, provided that its files are as they were. */
+  static Recipe fromNotes(Map<String, String> notes, Path folder) {
+    String model = notes.get(MODEL);
+    if (model == null) {
+      throw new IllegalArgumentException(
+          folder + " was written by a Java program, so only that program can resume it.");
+    }
+    return new Recipe(
+        model.endsWith(".java") ? findFile(notes, MODEL, folder).toString() : model,
+        notes.containsKey(DATA) ? findFile(notes, DATA, folder) : null,
+        withPrefix(notes, "set."),
+        withPrefix(notes, "column."));
+  }
+
+  private static void noteFile(Map<String, String> notes, String key, Path file, Path folder) {
+    Path absolute = file.toAbsolutePath().normalize();
+    Path base = folder.toAbsolutePath().normalize();
+    notes.put(key, absolute.toString());
+    if (base.getRoot() != null && base.getRoot().equals(absolute.getRoot())) {
+      notes.put(key + ".relative", base.relativize(absolute).toString());
+    }
+    // A pipe cannot be read twice.
+    if (Files.isRegularFile(file)) {
+      notes.put(key + ".sha256", digest(file));
+    }
+  }
+
+  /** Looks where the file was, and where it would be had it moved along with the run. */
+  private static Path findFile(Map<String, String> notes, String key, Path folder) {
+    String digest = notes.get(key + ".sha256");
+    if (digest == null) {
+      throw new IllegalArgumentException(
+          "this run read its " + key + " from a pipe, so it cannot be resumed.");
+    }
+    Path original = Path.of(notes.getOrDefault(key, ""));
+    Path moved =
+        folder.toAbsolutePath().resolve(notes.getOrDefault(key + ".relative", "")).normalize();
+    String problem = original + " is gone";
+    for (Path file : new Path[] {original, moved}) {
+      if (Files.isRegularFile(file)) {
+        if (digest(file).equals(digest)) {
+          return file;
+        }
+        problem = file + " has changed since the run began";
+      }
+    }
+    throw new IllegalArgumentException(
+        "the %s file %s. Put it back as it was, or start a new run.".formatted(key, problem));
+  }
+
+  private static Map<String, String> withPrefix(Map<String, String> notes, String prefix) {
+    var found = new TreeMap<String, String>();
+    notes.forEach(
+        (key, value) -> {
+          if (key.startsWith(prefix)) {
+            found.put(key.substring(prefix.length()), value);
+          }
+        });
+    return found;
+  }
+
+  /** Digests the decoded text, so a change of line ends or of encoding is no change. */
+  private static String digest(Path file) {
+    try {
+      byte[] text = TextFile.read(file).getBytes(UTF_8);
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

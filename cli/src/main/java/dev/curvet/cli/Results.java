@@ -1,0 +1,73 @@
+package dev.curvet.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.curvet.sampling.ChainReport;
+import dev.curvet.sampling.Fit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The files of a run's results, and the words said about it. */
+final class Results {
+  static final String SUMMARY = "summary.csv";
+  static final String REPORT = "report.html";
+
+  /** With more chains than this, only the first few have their tuning shown. */
+  private static final int TUNINGS_SHOWN = 8;
+
+  private Results() {}
+
+  /** Refuses a file that exists and does not begin as the one to be written will. */
+  static void requireReplaceable(Path file, String start) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw new IllegalArgumentException("cannot write " + file + ": its folder does not exist.");
+    }
+    if (Files.isRegularFile(file)) {
+      try (InputStream in = Files.newInputStream(file)) {
+        String found = new String(in.readNBytes(start.length()), UTF_8);
+        if (found.isEmpty() || found.equals(start)) {
+          return;
+        }
+      }
+    }
+    if (Files.exists(file)) {
+      throw new IllegalArgumentException(
+          file + " holds something else, which would be lost. Name another file.");
+    }
+  }
+
+  /** Says which method each chain took and why, and the flags that reproduce its tuning. */
+  static List<String> remarks(Fit fit) {
+    List<ChainReport> chains =
+        fit.chains().stream().filter(chain -> chain.draws() > 0).limit(TUNINGS_SHOWN).toList();
+    Map<String, List<String>> idsByChoice = new LinkedHashMap<>();
+    for (ChainReport chain : chains) {
+      String choice = chain.method().name().toLowerCase(Locale.ROOT) + ": " + chain.reason();
+      idsByChoice.computeIfAbsent(choice, _ -> new ArrayList<>()).add("" + chain.id());
+    }
+    var remarks = new ArrayList<String>();
+    idsByChoice.forEach(
+        (choice, ids) ->
+            remarks.add(
+                (ids.size() == 1 ? "Chain " : "Chains ") + String.join(", ", ids) + " used " + choice));
+    chains.forEach(chain -> remarks.add("Tuning of chain " + chain.id() + ": " + chain.flags()));
+    return remarks;
+  }
+
+  static String unfinished(Fit fit, Path folder) {
+    String path = folder.toString();
+    return "The run is unfinished, with %s of %s draws saved. To go on: curvet resume %s"
+        .formatted(
+            fit.chains().stream().mapToLong(ChainReport::draws).sum(),
+            (long) fit.plannedDraws() * fit.chains().size(),
+            path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'");
+  }
+}
