@@ -23,6 +23,9 @@ interface BlockKernels {
   /** Writes the product of each of the first {@code count} rows with x. */
   void dots(double[][] rows, int count, double[] x, int n, double[] out);
 
+  /** Writes Σ_t rows[i][t] weights[t] rows[j][t] for j ≤ i, by rows of a square. */
+  void gram(double[][] rows, double[] weights, int n, double[] out);
+
   /** y[yAt + i] += factor · x[xAt + i]. */
   void add(double factor, double[] x, int xAt, double[] y, int yAt, int n);
 

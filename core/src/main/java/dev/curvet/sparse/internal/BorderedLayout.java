@@ -44,11 +44,11 @@ final class BorderedLayout implements Layout {
 
   @Override
   public long storage() {
-    return leading.storage() + (long) width * (inner + width);
-  }
+    return leading.storage() + (long) width * (inner + 3L * width);
+}
 
-  @Override
-  public boolean wantsVectors() {
+@Override
+public boolean wantsVectors() {
     return inner >= 256;
   }
 

@@ -12,7 +12,9 @@ final class BorderedLdl extends Ldl {
   private final double[][] border;
   private final double[] corner;
   private final double[] cornerAdjoint;
-  private final double[] unscaled;
+  private final double[] products;
+private final double[][] sources;
+private final int[] offsets;
   private final double[] sums;
   private double[][] borderAdjoint = {};
 
@@ -26,7 +28,9 @@ final class BorderedLdl extends Ldl {
     border = new double[width][inner];
     corner = new double[width * width];
     cornerAdjoint = new double[width * width];
-    unscaled = new double[inner];
+    products = new double[width * width];
+sources = border.clone();
+offsets = new int[width];
     sums = new double[width];
   }
 
@@ -36,18 +40,19 @@ final class BorderedLdl extends Ldl {
     if (refused >= 0) {
       return refused;
     }
+    for (int k = 0; k < width; k++) {
+      // A row that the caller stores in one piece is read where it lies.
+      int offset = layout.rows[k].offset();
+      sources[k] = offset < 0 ? border[k] : values;
+      offsets[k] = Math.max(offset, 0);
+      if (offset < 0) {
+        layout.rows[k].load(values, border[k]);
+      }
+    }
+    leading.eliminateRows(sources, offsets, border, 0);
+    kernels.gram(border, pivots.values, inner, products);
     layout.corner.load(values, corner);
     for (int k = 0; k < width; k++) {
-      // B(k, :) D = L₁⁻¹ A(k, :), read in place if the caller stores that row in one piece
-      int offset = layout.rows[k].offset();
-      if (offset >= 0) {
-        leading.forward(values, offset, unscaled);
-      } else {
-        layout.rows[k].load(values, unscaled);
-        leading.forward(unscaled, 0, unscaled);
-      }
-      Loops.multiply(unscaled, pivots.inverses, border[k], inner);
-      kernels.dots(border, k + 1, unscaled, inner, sums);
       if (!pivots.accept(inner + k, cornerRow(k))) {
         return inner + k;
       }
@@ -55,11 +60,11 @@ final class BorderedLdl extends Ldl {
     return -1;
   }
 
-  /** Finishes row k of C, given B D B(k, :)ᵀ in the sums, and returns its raw pivot. */
+  /** Finishes row k of C, given B D Bᵀ in the products, and returns its raw pivot. */
   private double cornerRow(int k) {
-    double raw = pivots.values[inner + k] - sums[k];
+    double raw = pivots.values[inner + k] - products[k * width + k];
     for (int j = 0; j < k; j++) {
-      double value = corner[k * width + j] - sums[j];
+      double value = corner[k * width + j] - products[k * width + j];
       for (int i = 0; i < j; i++) {
         value -= sums[i] * corner[j * width + i];
       }

@@ -101,6 +101,44 @@ final class ChainLdl extends Ldl {
   }
 
   @Override
+  void eliminateRows(double[][] sources, int[] offsets, double[][] rows, int first) {
+    int k = first;
+    for (; k < rows.length - 1; k += 3) {
+      eliminateThree(sources, offsets, rows, k, Math.min(k + 2, rows.length - 1));
+    }
+    super.eliminateRows(sources, offsets, rows, k);
+  }
+
+  /** Rows k, k + 1 and {@code third}, which may repeat one, take no longer together than one. */
+  private void eliminateThree(double[][] sources, int[] offsets, double[][] rows, int k, int third) {
+    double[] l = link;
+    double[] inverses = pivots.inverses;
+    double[] fromA = sources[k];
+    double[] fromB = sources[k + 1];
+    double[] fromC = sources[third];
+    int atA = offsets[k];
+    int atB = offsets[k + 1];
+    int atC = offsets[third];
+    double[] toA = rows[k];
+    double[] toB = rows[k + 1];
+    double[] toC = rows[third];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double factor = 0;
+    for (int t = 0, n = size; t < n; t++) {
+      a = fma(factor, a, fromA[atA + t]);
+      b = fma(factor, b, fromB[atB + t]);
+      c = fma(factor, c, fromC[atC + t]);
+      factor = -l[t];
+      double inverse = inverses[t];
+      toA[t] = a * inverse;
+      toB[t] = b * inverse;
+      toC[t] = c * inverse;
+    }
+  }
+
+  @Override
   void backward(double[] x) {
     double[] l = link;
     double last = x[size - 1];

@@ -65,6 +65,17 @@ abstract class Ldl {
     backward(x);
   }
 
+  /**
+   * Writes {@code rows[k]} = D⁻¹ L⁻¹ b for each k from {@code first}, where b starts at {@code
+   * offsets[k]} in {@code sources[k]}. That may be the row itself.
+   */
+  void eliminateRows(double[][] sources, int[] offsets, double[][] rows, int first) {
+    for (int k = first; k < rows.length; k++) {
+      forward(sources[k], offsets[k], rows[k]);
+      Loops.multiply(rows[k], pivots.inverses, rows[k], size);
+    }
+  }
+
   /** Writes x = L⁻ᵀ e, where e picks pivot j. */
   void direction(int j, double[] x) {
     Arrays.fill(x, 0, size, 0);

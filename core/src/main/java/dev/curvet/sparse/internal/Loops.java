@@ -13,10 +13,10 @@ final class Loops {
     }
   }
 
-  /** out = a / b. */
-  static void divide(double[] a, double[] b, double[] out, int n) {
+  /** out = √a. */
+  static void squareRoots(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = a[i] / b[i];
+      out[i] = Math.sqrt(a[i]);
     }
   }
 

@@ -13,8 +13,10 @@ public final class PermutedFactor implements Factor {
   private final Ldl ldl;
   private final double[] work;
   private final double[] seed;
-  private final double[] inverseRoots;
+  private final double[] roots;
+private final double[] inverseRoots;
   private boolean rootsKnown;
+private boolean inverseRootsKnown;
   private @Nullable LowerMap lowerMap;
 
   PermutedFactor(Plan plan, BlockKernels kernels) {
@@ -26,12 +28,14 @@ public final class PermutedFactor implements Factor {
     ldl = plan.layout.newLdl(pivots, kernels);
     work = new double[natural ? 0 : size];
     seed = new double[size];
-    inverseRoots = new double[size];
+    roots = new double[size];
+inverseRoots = new double[size];
   }
 
   @Override
   public int factor(double[] values, double[] u) {
     rootsKnown = false;
+inverseRootsKnown = false;
     for (int j = 0; j < pivots.scales.length; j++) {
       pivots.scales[j] = u[j];
     }
@@ -53,7 +57,7 @@ public final class PermutedFactor implements Factor {
 
   @Override
   public void multiplyRoot(double[] z, double[] p) {
-    Loops.divide(z, inverseRoots(), staging(p), size);
+    Loops.multiply(z, roots(), staging(p), size);
     ldl.multiply(staging(p));
     unpermute(p);
   }
@@ -61,7 +65,7 @@ public final class PermutedFactor implements Factor {
   @Override
   public void multiplyRootTransposed(double[] v, double[] z) {
     ldl.multiplyTransposed(permuted(v), z);
-    Loops.divide(z, inverseRoots(), z, size);
+    Loops.multiply(z, roots(), z, size);
   }
 
   @Override
@@ -189,16 +193,20 @@ public final class PermutedFactor implements Factor {
     diagonal.store(z, weights);
   }
 
-  private double[] inverseRoots() {
-    double[] roots = inverseRoots;
+  private double[] roots() {
     if (!rootsKnown) {
-      double[] inverses = pivots.inverses;
-      for (int j = 0; j < roots.length; j++) {
-        roots[j] = Math.sqrt(inverses[j]);
-      }
+      Loops.squareRoots(pivots.values, roots, size);
       rootsKnown = true;
     }
     return roots;
+  }
+
+  private double[] inverseRoots() {
+    if (!inverseRootsKnown) {
+      Loops.squareRoots(pivots.inverses, inverseRoots, size);
+      inverseRootsKnown = true;
+    }
+    return inverseRoots;
   }
 
   /** Returns an input in pivot order. */

@@ -90,7 +90,7 @@ public final class Plan {
 
   /** Returns a new factor with its own workspace, for one thread. */
   public PermutedFactor newFactor() {
-    Heap.require("the factor", factorEntries, 8 * (layout.storage() + 6L * order.length));
+    Heap.require("the factor", factorEntries, 8 * (layout.storage() + 8L * order.length));
     return new PermutedFactor(this, BlockKernels.choose(layout.wantsVectors()));
   }
 

@@ -40,6 +40,26 @@ final class ScalarKernels implements BlockKernels {
   }
 
   @Override
+  public void gram(double[][] rows, double[] weights, int n, double[] out) {
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        out[i * rows.length + j] = weightedDot(rows[i], rows[j], weights, 0, n);
+      }
+    }
+  }
+
+  static double weightedDot(double[] a, double[] b, double[] weights, int from, int to) {
+    double even = 0;
+    double odd = 0;
+    int t = from;
+    for (; t < to - 1; t += 2) {
+      even += a[t] * weights[t] * b[t];
+      odd += a[t + 1] * weights[t + 1] * b[t + 1];
+    }
+    return even + odd + (t < to ? a[t] * weights[t] * b[t] : 0);
+  }
+
+  @Override
   public void add(double factor, double[] x, int xAt, double[] y, int yAt, int n) {
     for (int i = 0; i < n; i++) {
       y[yAt + i] = fma(factor, x[xAt + i], y[yAt + i]);

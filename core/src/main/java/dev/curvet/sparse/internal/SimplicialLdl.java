@@ -56,6 +56,34 @@ final class SimplicialLdl extends Ldl {
   }
 
   @Override
+  void eliminateRows(double[][] sources, int[] offsets, double[][] border, int first) {
+    int k = first;
+    for (; k < border.length - 2; k += 3) {
+      for (int j = k; j < k + 3; j++) {
+        copy(sources[j], offsets[j], border[j]);
+      }
+      forwardThree(border[k], border[k + 1], border[k + 2]);
+      for (int j = k; j < k + 3; j++) {
+        Loops.multiply(border[j], pivots.inverses, border[j], size);
+      }
+    }
+    super.eliminateRows(sources, offsets, border, k);
+  }
+
+  /** Three substitutions share the indices, and wait for memory together. */
+  private void forwardThree(double[] a, double[] b, double[] c) {
+    double[] l = lower;
+    for (int p = 0; p < l.length; p++) {
+      int row = rows[p];
+      int column = columns[p];
+      double entry = l[p];
+      a[row] -= entry * a[column];
+      b[row] -= entry * b[column];
+      c[row] -= entry * c[column];
+    }
+  }
+
+  @Override
   void backward(double[] x) {
     double[] l = lower;
     int p = l.length - 1;

@@ -15,7 +15,7 @@ final class VectorKernels implements BlockKernels {
   private static final int LANES = SPECIES.length();
   private static final double[] ZEROS = new double[LANES];
 
-  private final double[] lanes = new double[3 * LANES];
+  private final double[] lanes = new double[9 * LANES];
 
   @Override
   public double dot(double[] a, int aAt, double[] b, int bAt, int n) {
@@ -63,6 +63,84 @@ final class VectorKernels implements BlockKernels {
     sumA.intoArray(lanes, 0);
     sumB.intoArray(lanes, LANES);
     sumC.intoArray(lanes, 2 * LANES);
+  }
+
+  @Override
+  public void gram(double[][] rows, double[] weights, int n, double[] out) {
+    int count = rows.length;
+    int whole = n - n % LANES;
+    for (int top = 0; top < count; top += 3) {
+      for (int left = 0; left <= top; left += 3) {
+        if (count == 1) {
+          oneProduct(rows[0], weights, whole);
+        } else {
+          nineProducts(rows, top, left, weights, whole);
+        }
+        for (int i = top; i < Math.min(top + 3, count); i++) {
+          for (int j = left; j <= Math.min(left + 2, i); j++) {
+            out[i * count + j] =
+                sumOfLanes((3 * (i - top) + j - left) * LANES)
+                    + ScalarKernels.weightedDot(rows[i], rows[j], weights, whole, n);
+          }
+        }
+      }
+    }
+  }
+
+  private void oneProduct(double[] row, double[] weights, int whole) {
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    for (int t = 0; t < whole; t += LANES) {
+      DoubleVector entries = fromArray(SPECIES, row, t);
+      sum = entries.mul(fromArray(SPECIES, weights, t)).fma(entries, sum);
+    }
+    sum.intoArray(lanes, 0);
+  }
+
+  /** Three rows against three, where the last row stands in for any past the end. */
+  private void nineProducts(double[][] rows, int top, int left, double[] weights, int whole) {
+    int last = rows.length - 1;
+    double[] rowA = rows[top];
+    double[] rowB = rows[Math.min(top + 1, last)];
+    double[] rowC = rows[Math.min(top + 2, last)];
+    double[] row0 = rows[left];
+    double[] row1 = rows[Math.min(left + 1, last)];
+    double[] row2 = rows[Math.min(left + 2, last)];
+    DoubleVector a0 = DoubleVector.zero(SPECIES);
+    DoubleVector a1 = a0;
+    DoubleVector a2 = a0;
+    DoubleVector b0 = a0;
+    DoubleVector b1 = a0;
+    DoubleVector b2 = a0;
+    DoubleVector c0 = a0;
+    DoubleVector c1 = a0;
+    DoubleVector c2 = a0;
+    for (int t = 0; t < whole; t += LANES) {
+      DoubleVector weight = fromArray(SPECIES, weights, t);
+      DoubleVector a = fromArray(SPECIES, rowA, t).mul(weight);
+      DoubleVector b = fromArray(SPECIES, rowB, t).mul(weight);
+      DoubleVector c = fromArray(SPECIES, rowC, t).mul(weight);
+      DoubleVector other = fromArray(SPECIES, row0, t);
+      a0 = a.fma(other, a0);
+      b0 = b.fma(other, b0);
+      c0 = c.fma(other, c0);
+      other = fromArray(SPECIES, row1, t);
+      a1 = a.fma(other, a1);
+      b1 = b.fma(other, b1);
+      c1 = c.fma(other, c1);
+      other = fromArray(SPECIES, row2, t);
+      a2 = a.fma(other, a2);
+      b2 = b.fma(other, b2);
+      c2 = c.fma(other, c2);
+    }
+    a0.intoArray(lanes, 0);
+    a1.intoArray(lanes, LANES);
+    a2.intoArray(lanes, 2 * LANES);
+    b0.intoArray(lanes, 3 * LANES);
+    b1.intoArray(lanes, 4 * LANES);
+    b2.intoArray(lanes, 5 * LANES);
+    c0.intoArray(lanes, 6 * LANES);
+    c1.intoArray(lanes, 7 * LANES);
+    c2.intoArray(lanes, 8 * LANES);
   }
 
   private double sumOfLanes(int at) {
