@@ -39,22 +39,14 @@ public final class Decimal {
     int start = at + (int) (Double.doubleToRawLongBits(value) >>> 63);
     // 78913 / 2^18 is log10(2), so this is the decimal exponent or one below it.
     int exponent = (Math.getExponent(size) * 78913) >> 18;
-    double scaled = scale(size, digits - 1 - exponent);
-    if (scaled + 0.5 >= POWERS[digits]) {
-      scaled = scale(size, digits - 1 - ++exponent);
-    }
-    long significand = (long) (scaled + 0.5);
+    // Sign bits stand in for branches, which random draws would mispredict.
+    double room = Math.nextDown(POWERS[digits] - 0.5) - scale(size, digits - 1 - exponent);
+    exponent += (int) (Double.doubleToRawLongBits(room) >>> 63);
+    long significand = (long) (scale(size, digits - 1 - exponent) + 0.5);
     if (exponent < -4 || exponent >= digits) {
-      return writeExponent(exponent, out, writePointed(significand, digits, 1, out, start));
+      return writeExponent(exponent, out, writePointed(significand, digits, 0, out, start));
     }
-    if (exponent >= 0) {
-      return writePointed(significand, digits, exponent + 1, out, start);
-    }
-    for (int i = 0; i < 5; i++) {
-      out[start + i] = '0';
-    }
-    out[start + 1] = '.';
-    return trimZeros(out, writeDigits(significand, digits, out, start + 1 - exponent));
+    return writePointed(significand, digits, exponent, out, start);
   }
 
   /** Returns value × 10^power, correctly rounded up to {@link #MAX_EXACT_POWER} either way. */
@@ -68,12 +60,19 @@ public final class Decimal {
     return power >= 0 ? value * POWERS[power] : value / POWERS[-power];
   }
 
-  private static int writePointed(long significand, int digits, int whole, byte[] out, int at) {
-    int end = writeDigits(significand, digits, out, at + 1);
-    for (int i = at; i < at + whole; i++) {
+  /** Writes the digits after any leading zeros, then shifts the whole part left to fit a point. */
+  private static int writePointed(long significand, int digits, int exponent, byte[] out, int at) {
+    for (int i = 1; i <= 4; i++) {
+      out[at + i] = '0';
+    }
+    int zeros = -exponent & (exponent >> 31);
+    int end = writeDigits(significand, digits, out, at + 1 + zeros);
+    int point = at + 1 + exponent + zeros;
+    out[at] = out[at + 1];
+    for (int i = at + 1; i < point; i++) {
       out[i] = out[i + 1];
     }
-    out[at + whole] = '.';
+    out[point] = '.';
     return trimZeros(out, end);
   }
 
@@ -91,8 +90,11 @@ public final class Decimal {
       writeEight(value % 100_000_000, out, at + left);
       value /= 100_000_000;
     }
-    for (; left > 0; value /= 10) {
+    for (; left > 1; value /= 10) {
       out[at + --left] = (byte) ('0' + value % 10);
+    }
+    if (left == 1) {
+      out[at] = (byte) ('0' + value);
     }
     return at + count;
   }

@@ -1,0 +1,5 @@
+/** The cost of storing and summarising draws. */
+@NullMarked
+package dev.curvet.benchmarks.output;
+
+import org.jspecify.annotations.NullMarked;
