@@ -1,0 +1,5 @@
+/** Reproduces the paper's tables and figures. */
+@NullMarked
+package dev.curvet.benchmarks.paper;
+
+import org.jspecify.annotations.NullMarked;
