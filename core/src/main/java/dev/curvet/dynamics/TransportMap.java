@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TransportMap {
   /** Enough for a search that starts from nothing. */
-  public static final int PATIENT = 200;
+  public static final int PATIENT = 100;
 
   private static final int HASTY = 40;
   static final boolean PREDICT = !Boolean.getBoolean("nopredict");

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The Laplace approximation: Gaussian parameters around their marginal mode, and latents given them. */
 public final class Approximation {
-  private static final int ATTEMPTS = 12;
+  private static final int ATTEMPTS = 60;
+  private static final int DEAD_ENDS = 12;
+  private static final double WIDE = 10;
 
   /** A mode whose log evidence is lower than another's by this much holds no mass worth sampling. */
   private static final double NEGLIGIBLE = 10;
@@ -39,18 +41,30 @@ public final class Approximation {
     Frame frame = MarginalSearch.unitFrame(new double[problem.dimension()], problem.latents());
     var map = new TransportMap(kernels, problem.latentPattern(), finder, frame);
     var search = new MarginalSearch(map, problem.latents());
-    // Where searches are cheap, a few keep a chain out of minor modes, such as an empty component.
-    boolean cheap = problem.latents() == 0 && problem.parameters() <= 12;
-    int wanted = cheap ? 3 : 1;
-    int attempts = guesses.complete() ? 1 : ATTEMPTS;
+    // A few searches keep a chain out of minor modes, such as a mixture's with an empty component.
+    int wanted = problem.latents() == 0 && problem.parameters() <= 12 ? 3 : 1;
+    int modes = 0;
+    int dead = 0;
     Approximation best = null;
-    for (int attempt = 0; attempt < attempts && wanted > 0; attempt++) {
-      if (search.begin(guesses.next(random)) && search.run(monitor)) {
+    for (int attempt = 0; attempt < (guesses.complete() ? 1 : ATTEMPTS); attempt++) {
+      monitor.iteration("start", 0, 1);
+      // Far from their scales, the parameters may leave the latents without a mode: so spread out.
+      double spread = attempt == 0 || problem.latents() == 0 ? FirstGuess.NEAR : WIDE;
+      if (!search.begin(guesses.next(spread, random))) {
+        continue;
+      }
+      if (search.run(monitor)) {
         var found = new Approximation(map, search.frame(), search.point());
         if (best == null || found.logEvidence() > best.logEvidence() + NEGLIGIBLE) {
           best = found;
         }
-        wanted--;
+        modes++;
+      } else {
+        dead++;
+      }
+      if (Boolean.getBoolean("tstart")) System.err.println("  attempt "+attempt+" "+modes+" newton="+finder.iterations()+" "+Arrays.toString(search.frame().centre())+" U="+search.point().potential);
+      if (modes >= (finder.indefinite() > 0 ? 2 : wanted) || dead == DEAD_ENDS) {
+        break;
       }
     }
     if (best != null) {

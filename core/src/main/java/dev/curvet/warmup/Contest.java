@@ -19,9 +19,9 @@ final class Contest {
   private static final double HEALTHY = 0.03;
 
   /** The fewest gradients that a rival could hope to spend on an effective draw of such a model. */
-  private static final double BEST_NUTS = 150;
+  private static final double BEST_NUTS = 500;
 
-  private static final double BEST_MCRMHMC = 1500;
+  private static final double BEST_MCRMHMC = 5000;
 
   /** A rival may work as much as the leader would for this many effective draws. */
   private static final double TRIAL = 200;

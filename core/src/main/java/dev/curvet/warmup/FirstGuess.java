@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds points with a finite density and gradient, keeping whatever start values were given. */
 final class FirstGuess {
+  /** The spread of a first guess, which suits parameters on a log or logit scale. */
+  static final double NEAR = 2;
+
   private static final int ATTEMPTS = 400;
 
   private final Problem problem;
@@ -43,10 +46,10 @@ final class FirstGuess {
   }
 
   /**
-   * Returns a random valid point. Each latent that has no start value gets the same one, since a flat
+   * Returns a random valid point, if possible with each parameter within the spread of zero. Each latent that has no start value gets the same one, since a flat
    * path is likely under any smooth prior.
    */
-  double[] next(UniformRandomProvider random) {
+  double[] next(double spread, UniformRandomProvider random) {
     double[] x = new double[given.length];
     int attempts = complete() ? 1 : ATTEMPTS;
     for (int attempt = 0; attempt < attempts; attempt++) {
@@ -55,7 +58,7 @@ final class FirstGuess {
       double lowest = attempt % 4 == 3 ? 0 : -1;
       double level = attempt == 0 ? 0 : reach * random.nextDouble(lowest, 1);
       for (int i = 0; i < x.length; i++) {
-        double width = attempt % 8 < 4 ? 2 : reach;
+        double width = attempt % 8 < 4 && attempt < ATTEMPTS / 2 ? spread : reach;
         boolean flat = i < problem.latents() && attempt % 5 < 4;
         double chosen = flat ? level : width * random.nextDouble(lowest, 1);
         x[i] = Double.isNaN(given[i]) ? chosen : given[i];

@@ -93,7 +93,8 @@ final class LengthLearner implements FixedLength.Observer {
           count++;
         }
       }
-      double correlation = 1 - acceptance * (1 - sum / count);
+      boolean measured = !Double.isNaN(correlations[lag]);
+      double correlation = measured ? 1 - acceptance * (1 - sum / count) : 1;
       slowest[lag] = Math.min(slowest[lag], allowance * (1 - correlation) / (1 + correlation));
     }
   }

@@ -23,7 +23,7 @@ record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
   static Origin find(
       Problem problem, Kernels kernels, Settings settings, UniformRandomProvider random, Monitor monitor) {
     var guesses = new FirstGuess(problem, kernels, settings.start());
-    double[] guess = guesses.next(random);
+    double[] guess = guesses.next(FirstGuess.NEAR, random);
     boolean exact = settings.start() != null && guesses.complete();
     boolean untuned = settings.logU() != null && !settings.tunesLength() && !settings.tunesStepSize();
     Optional<Approximation> found =
