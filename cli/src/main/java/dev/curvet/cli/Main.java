@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ResumeCommand.class,
       SummaryCommand.class,
       ReportCommand.class,
+      CheckCommand.class,
       InfoCommand.class
     },
     footerHeading = "%nExamples:%n",
