@@ -24,6 +24,14 @@ static void *(*release)(void *);
 static int (*camd)(int, const int *, const int *, int *, double *, double *, const int *);
 static int (*dissect)(int, const int *, const int *, int *);
 
+/* Stands in for glibc's malloc, so that one chosen call can fail. */
+extern void *__libc_malloc(size_t);
+static long calls_before_failure = -1;
+
+void *malloc(size_t size) {
+  return calls_before_failure >= 0 && calls_before_failure-- == 0 ? NULL : __libc_malloc(size);
+}
+
 static void require(int condition, const char *what) {
   if (!condition) {
     fprintf(stderr, "check failed: %s\n", what);
@@ -119,5 +127,17 @@ int main(int argc, char **argv) {
   require(report("nested", order) < envelope / 2, "nested dissection halves the fill");
   sigaction(SIGTERM, NULL, &action);
   require(action.sa_flags & SA_SIGINFO, "METIS leaves the signal handlers alone");
+
+  graph = grid(natural);
+  FILE *messages = stderr, *silence = fopen("/dev/null", "w");
+  for (long calls = 0; calls < 400; calls += 1 + calls / 4) {
+    stderr = silence;
+    calls_before_failure = calls;
+    int status = dissect(N, graph.pointers, graph.indices, order);
+    stderr = messages;
+    require(status != 0, "a failed allocation is reported");
+  }
+  require(dissect(N, graph.pointers, graph.indices, order) == 0, "a later call succeeds");
+  report("again", order);
   return 0;
 }

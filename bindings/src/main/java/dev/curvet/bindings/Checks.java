@@ -19,7 +19,11 @@ final class Checks {
     for (int j = 0; j < n; j++) {
       if (pointers[j + 1] < pointers[j] || pointers[j + 1] > indices.length) {
         throw refuse(
-            "column " + j + " ends at " + pointers[j + 1] + ", before its start or past the indices");
+            "column "
+                + j
+                + " ends at "
+                + pointers[j + 1]
+                + ", before its start or past the indices");
       }
     }
     symmetry(n, pointers, indices);
@@ -52,7 +56,8 @@ final class Checks {
       }
       for (int p = pointers[j]; p < postedEnd[j]; p++) {
         if (stamp[posted[p]] != present) {
-          throw refuse("the graph is not symmetric: " + entry(j, posted[p]) + " has no mirror image");
+          throw refuse(
+              "the graph is not symmetric: " + entry(j, posted[p]) + " has no mirror image");
         }
       }
       if (above != postedEnd[j] - pointers[j]) {
@@ -123,7 +128,11 @@ final class Checks {
   private static void size(int n, int entries) {
     if (!fits(n, entries)) {
       throw refuse(
-          "a graph of " + n + " variables and " + entries + " entries is too large for SuiteSparse;"
+          "a graph of "
+              + n
+              + " variables and "
+              + entries
+              + " entries is too large for SuiteSparse;"
               + " use the Java back end");
     }
   }

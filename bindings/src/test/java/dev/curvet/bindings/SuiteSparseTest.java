@@ -46,7 +46,8 @@ final class SuiteSparseTest extends SymbolicContract {
   }
 
   @Override
-  protected int[] columnCounts(int n, int[] pointers, int[] indices, int[] parent, int[] postorder) {
+  protected int[] columnCounts(
+      int n, int[] pointers, int[] indices, int[] parent, int[] postorder) {
     return library.columnCounts(n, pointers, indices, parent, postorder);
   }
 
@@ -54,11 +55,19 @@ final class SuiteSparseTest extends SymbolicContract {
   @EnabledIfSystemProperty(named = "curvet.data", matches = ".+")
   @ValueSource(
       strings = {
-        "LFAT5", "bcsstk02_array", "lund_a", "Trefethen_500", "1138_bus", "bcsstk16",
-        "tumorAntiAngiogenesis_2", "reorientation_1", "jagmesh7"
+        "LFAT5",
+        "bcsstk02_array",
+        "lund_a",
+        "Trefethen_500",
+        "1138_bus",
+        "bcsstk16",
+        "tumorAntiAngiogenesis_2",
+        "reorientation_1",
+        "jagmesh7"
       })
   void javaAgreesOnRealMatrices(String name) throws IOException {
-    assertJavaAgrees(Graph.read(Path.of(System.getProperty("curvet.data"), "matrices", name + ".mtx")));
+    assertJavaAgrees(
+        Graph.read(Path.of(System.getProperty("curvet.data"), "matrices", name + ".mtx")));
   }
 
   @ParameterizedTest
@@ -91,7 +100,8 @@ final class SuiteSparseTest extends SymbolicContract {
       assertThat(JavaSymbolic.eliminationTree(n, permuted.pointers, permuted.indices))
           .isEqualTo(parent);
       assertThat(JavaSymbolic.postorder(parent)).isEqualTo(postorder);
-      assertThat(JavaSymbolic.columnCounts(n, permuted.pointers, permuted.indices, parent, postorder))
+      assertThat(
+              JavaSymbolic.columnCounts(n, permuted.pointers, permuted.indices, parent, postorder))
           .isEqualTo(columnCounts(n, permuted.pointers, permuted.indices, parent, postorder));
     }
   }

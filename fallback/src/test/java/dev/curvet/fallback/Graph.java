@@ -66,7 +66,8 @@ public final class Graph {
   }
 
   public static Graph randomTree(int n, Random random) {
-    return new Graph(n, IntStream.range(1, n).mapToObj(j -> new int[] {j, random.nextInt(j)}).toList());
+    return new Graph(
+        n, IntStream.range(1, n).mapToObj(j -> new int[] {j, random.nextInt(j)}).toList());
   }
 
   public static Graph grid(int side, int dimensions) {
@@ -102,7 +103,8 @@ public final class Graph {
             .filter(line -> !line.isBlank() && !line.startsWith("%"))
             .limit(lines.getFirst().contains("array") ? 1 : Long.MAX_VALUE)
             .map(line -> line.strip().split("\\s+", 3))
-            .map(words -> new int[] {Integer.parseInt(words[0]) - 1, Integer.parseInt(words[1]) - 1})
+            .map(
+                words -> new int[] {Integer.parseInt(words[0]) - 1, Integer.parseInt(words[1]) - 1})
             .toList();
     int n = rows.getFirst()[0] + 1;
     return rows.size() == 1 ? arrow(n, n) : new Graph(n, rows);

@@ -22,7 +22,8 @@ final class JavaSymbolicTest extends SymbolicContract {
   }
 
   @Override
-  protected int[] columnCounts(int n, int[] pointers, int[] indices, int[] parent, int[] postorder) {
+  protected int[] columnCounts(
+      int n, int[] pointers, int[] indices, int[] parent, int[] postorder) {
     return JavaSymbolic.columnCounts(n, pointers, indices, parent, postorder);
   }
 

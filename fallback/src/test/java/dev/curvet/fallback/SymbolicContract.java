@@ -38,7 +38,8 @@ public abstract class SymbolicContract {
       Graph graph = Graph.random(trial % 60, random);
       List<BitSet> columns = graph.eliminate();
       int[] parent = eliminationTree(graph.n, graph.pointers, graph.indices);
-      int[] counts = columnCounts(graph.n, graph.pointers, graph.indices, parent, postorder(parent));
+      int[] counts =
+          columnCounts(graph.n, graph.pointers, graph.indices, parent, postorder(parent));
       assertThat(parent).isEqualTo(columns.stream().mapToInt(c -> c.nextSetBit(0)).toArray());
       assertThat(counts).isEqualTo(columns.stream().mapToInt(c -> c.cardinality() + 1).toArray());
     }

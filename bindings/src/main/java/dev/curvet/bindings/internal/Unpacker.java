@@ -35,10 +35,12 @@ final class Unpacker {
     try {
       return SymbolLookup.libraryLookup(file, Arena.global());
     } catch (IllegalArgumentException e) {
-      // The JVM does not pass on the system's reason, but a noexec mount shows in the file's rights.
+      // The JVM does not pass on the system's reason, but a noexec mount shows in the file's
+      // rights.
       throw new IOException(
           Files.isExecutable(file)
-              ? "the system refused the bundled library for " + platform.name()
+              ? "the system refused the bundled library for "
+                  + platform.name()
                   + ", which may need a newer C library"
               : folder + " is mounted noexec" + REMEDY,
           e);

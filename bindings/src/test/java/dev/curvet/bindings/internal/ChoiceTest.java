@@ -89,7 +89,8 @@ final class ChoiceTest {
   @Test
   void muslNeverGetsTheGlibcLibrary() {
     assumeTrue(Platform.current().system().equals("linux"));
-    Platform musl = Platform.of("Linux", "amd64", "7f00-7f14 r--p 0 0:2a 9 /lib/ld-musl-x86_64.so.1");
+    Platform musl =
+        Platform.of("Linux", "amd64", "7f00-7f14 r--p 0 0:2a 9 /lib/ld-musl-x86_64.so.1");
     Choice choice = Choice.make(properties, musl);
     assertThat(choice.origin()).isEqualTo(Choice.Origin.NONE);
     assertThat(choice.status()).contains("pure Java", "no library for linux-musl-x86_64");

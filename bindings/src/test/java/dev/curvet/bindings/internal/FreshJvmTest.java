@@ -84,7 +84,8 @@ final class FreshJvmTest {
     trial.addFirst("env");
     trial.add("true");
     assumeTrue(new ProcessBuilder(trial).start().waitFor() == 0, "private mounts are not allowed");
-    Jvm jvm = new Jvm(wrapper, Probe.class, Jvm.CLASS_PATH, NO_SYSTEM, "-Djava.io.tmpdir=" + folder);
+    Jvm jvm =
+        new Jvm(wrapper, Probe.class, Jvm.CLASS_PATH, NO_SYSTEM, "-Djava.io.tmpdir=" + folder);
     assertPureJava(jvm, folder + " is mounted noexec");
   }
 
@@ -160,7 +161,8 @@ final class FreshJvmTest {
     manifest.getMainAttributes().putValue("Automatic-Module-Name", "dev.curvet.natives");
     Path file = folder.resolve("natives.jar");
     try (var jar = new JarOutputStream(Files.newOutputStream(file), manifest);
-        InputStream description = Bundle.class.getResourceAsStream("/" + prefix + "library.properties")) {
+        InputStream description =
+            Bundle.class.getResourceAsStream("/" + prefix + "library.properties")) {
       jar.putNextEntry(new JarEntry(prefix + "library.properties"));
       description.transferTo(jar);
       jar.putNextEntry(new JarEntry(prefix + platform.fileName("curvet")));
