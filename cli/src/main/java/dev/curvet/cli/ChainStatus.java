@@ -41,9 +41,9 @@ record ChainStatus(
 
   String plainLine() {
     String left = timeLeft();
-    return "chain %s: %s %s/%s".formatted(id, isFinished() ? "done" : phase, done, expected)
+    return "chain %s: %s %s".formatted(id, stage(), count())
         + (left.isEmpty() ? "" : ", " + left)
-        + (sampling ? ", " + divergent() : "");
+        + ", " + remark();
   }
 
   /** Returns a line with a bar of {@code width} cells, drawn with the two given characters. */
@@ -51,19 +51,23 @@ record ChainStatus(
     int filled = Math.clamp((long) width * done / Math.max(1, expected), 0, width);
     return String.format(
             Locale.ROOT,
-            "chain %-2d %-12s %s%s %11s  %-12s %s",
-            id,
-            isFinished() ? "done" : phase,
+            "chain %-2d %-8s %s%s %13s  %-12s %s", id, stage(),
             cells.substring(0, 1).repeat(filled),
             cells.substring(1).repeat(width - filled),
-            done + "/" + expected,
-            timeLeft(),
-            sampling ? divergent() : "")
+            count(), timeLeft(), remark())
         .stripTrailing();
   }
 
-  private String divergent() {
-    return divergences + " divergent";
+  private String stage() {
+    return isFinished() ? "done" : sampling ? "sampling" : "warm-up";
+  }
+
+  private String count() {
+    return done + "/" + expected;
+  }
+
+  private String remark() {
+    return sampling ? divergences + " divergent" : phase;
   }
 
   /** Estimates the time to the end of this stage, once there is enough to go on. */

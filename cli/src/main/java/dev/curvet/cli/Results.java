@@ -9,10 +9,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import dev.curvet.sampling.Method;
 
 /** The files of a run's results, and the words said about it. */
 final class Results {
@@ -48,17 +48,15 @@ final class Results {
   static List<String> remarks(Fit fit) {
     List<ChainReport> chains =
         fit.chains().stream().filter(chain -> chain.draws() > 0).limit(TUNINGS_SHOWN).toList();
-    Map<String, List<String>> idsByChoice = new LinkedHashMap<>();
-    for (ChainReport chain : chains) {
-      String choice = chain.method().name().toLowerCase(Locale.ROOT) + ": " + chain.reason();
-      idsByChoice.computeIfAbsent(choice, _ -> new ArrayList<>()).add("" + chain.id());
-    }
     var remarks = new ArrayList<String>();
-    idsByChoice.forEach(
-        (choice, ids) ->
-            remarks.add(
-                (ids.size() == 1 ? "Chain " : "Chains ") + String.join(", ", ids) + " used " + choice));
-    chains.forEach(chain -> remarks.add("Tuning of chain " + chain.id() + ": " + chain.flags()));
+    var explained = EnumSet.noneOf(Method.class);
+    for (ChainReport chain : chains) {
+      if (explained.add(chain.method())) {
+        String method = chain.method().name().toLowerCase(Locale.ROOT);
+        remarks.add("Method %s. In chain %s, %s.".formatted(method, chain.id(), chain.reason()));
+      }
+    }
+    chains.forEach(chain -> remarks.add("Chain " + chain.id() + " ran with " + chain.flags()));
     return remarks;
   }
 

@@ -1,5 +1,7 @@
 package dev.curvet.cli.report;
 
+import java.util.Arrays;
+
 /**
  * One SVG chart. Marks are given in the data's units and styled by a class of the page's style
  * sheet. Values that are not finite are left out.
@@ -8,18 +10,19 @@ final class Chart {
   /** Coordinates are whole numbers of this many to the pixel, which keeps paths short. */
   private static final int UNITS = 4;
 
-  private static final int TOP = 6;
+  private static final int DIGIT_WIDTH = 7;
+ private static final int TOP = 6;
   private static final int RIGHT = 12;
   private static final int BOTTOM = 20;
 
   private final StringBuilder svg = new StringBuilder();
   private final int width;
   private final int height;
-  private final int left;
+  private int left;
   private final Range x;
   private final Range y;
 
-  /** Starts a chart of this size in pixels, with {@code left} of them kept for the y axis. */
+  /** Starts a chart of this size in pixels, with at least {@code left} of them for the y axis. */
   Chart(String description, int width, int height, int left, Range x, Range y) {
     this.width = width;
     this.height = height;
@@ -31,8 +34,15 @@ final class Chart {
     svg.append("\">");
   }
 
+  /** Draws an x axis in about this many parts, or fewer if their labels would touch. */
   Chart xAxis(int parts) {
-    return xAxis(x.step(parts), false);
+    double step = x.step(parts);
+    double room = (width - left - RIGHT) * step / (x.high() - x.low());
+    return parts > 1 && labelWidth(x, step) + 18 > room ? xAxis(parts - 1) : xAxis(step, false);
+  }
+
+  private static int labelWidth(Range range, double step) {
+    return DIGIT_WIDTH * Arrays.stream(range.ticks(step)).mapToInt(tick -> Text.toScale(tick, step, 1).length()).max().orElse(0);
   }
 
   /** Draws an x axis that counts, so its ticks are whole numbers. */
@@ -50,14 +60,16 @@ final class Chart {
     for (double tick : x.ticks(step)) {
       String label = counts ? Text.fixed(tick, 0) : Text.toScale(tick, step, 1);
       // A label at the very edge would be cut off.
-      int half = label.length() * 3 * UNITS;
+      int half = label.length() * DIGIT_WIDTH * UNITS / 2;
       text("x", Math.clamp(px(tick), half, width * UNITS - half), base + 15 * UNITS, label);
     }
     return this;
   }
 
+  /** Draws the y axis. It must come before any mark, as it may widen the margin. */
   Chart yAxis(int parts) {
     double step = y.step(parts);
+    left = Math.max(left, labelWidth(y, step) + 5);
     for (double tick : y.ticks(step)) {
       rule("grid", tick);
       text("y", (left - 5) * UNITS, py(tick) + 3 * UNITS, Text.toScale(tick, step, 1));

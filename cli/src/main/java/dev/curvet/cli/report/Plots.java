@@ -11,7 +11,7 @@ final class Plots {
   private static final int HEIGHT = 124;
   private static final int NARROW = 210;
   private static final int WIDE = 420;
-  private static final int AXIS = 46;
+  private static final int AXIS = 54;
   private static final int BINS = 32;
   private static final int RANK_BINS = 20;
   private static final int LAGS = 30;
@@ -30,8 +30,7 @@ final class Plots {
     }
     var heights = new Range(0, Math.max(1, Arrays.stream(counts).max().orElseThrow()));
     return new Chart("Histogram of " + series.name(), NARROW, HEIGHT, 8, range, heights)
-        .bars("bars", 0, counts)
-        .xAxis(3)
+        .bars("bars", 0, counts).xAxis(4)
         .finish();
   }
 
@@ -41,8 +40,8 @@ final class Plots {
         IntStream.range(0, longest).mapToDouble(i -> 1.0 + (double) i * series.stride()).toArray();
     Range y = series.range().padded();
     var x = new Range(0, Math.max(1, (double) longest * series.stride()));
-    Chart chart = new Chart("Trace of " + series.name(), WIDE, HEIGHT, AXIS, x, y).yAxis(3);
-    for (int c = 0; c < series.chains().length; c++) {
+    Chart chart = new Chart("Trace of " + series.name(), WIDE, HEIGHT, AXIS, x, y).yAxis(4);
+ for (int c = 0; c < series.chains().length; c++) {
       chart.line("trace " + colour(c), draws, series.chains()[c]);
     }
     double[] foot = new double[series.divergentAt().length];
@@ -128,11 +127,10 @@ final class Plots {
 
   static String pair(Series across, Series up) {
     String description = up.name() + " against " + across.name();
-    return new Chart(description, 250, 190, AXIS, across.range().padded(), up.range().padded())
+    return new Chart(description, 210, 180, 36, across.range().padded(), up.range().padded())
         .yAxis(4)
         .dots("dots", thin(across.pooled()), thin(up.pooled()))
-        .dots("divergent", across.divergent(), up.divergent())
-        .xAxis(3)
+        .dots("divergent", across.divergent(), up.divergent()).xAxis(4)
         .finish();
   }
 

@@ -23,7 +23,7 @@ public final class Report {
   /** How every report begins. */
   public static final String START = "<!DOCTYPE html>\n<!-- A Curvet report -->\n";
 
-  private static final int PAIRED = 5;
+  
 
   private final Draws draws;
   private final Variables variables;
@@ -200,7 +200,8 @@ public final class Report {
   }
 
   private String pairs(List<Series> charted) {
-    List<Series> series = charted.stream().filter(s -> !s.name().equals("lp__")).limit(PAIRED).toList();
+    List<String> names = variables.paired();
+    List<Series> series = charted.stream().filter(s -> names.contains(s.name())).map(Series::loggedIfSkewed).toList();
     var tiles = new StringBuilder();
     for (int up = 1; up < series.size(); up++) {
       for (int across = 0; across < up; across++) {

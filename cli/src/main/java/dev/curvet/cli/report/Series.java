@@ -19,8 +19,27 @@ record Series(
     double[] divergent,
     double[] divergentAt) {
 
-  double[] pooled() {
+  private static final double SKEWED = 25;
+
+ double[] pooled() {
     return Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /** Takes the logarithm of what looks like a scale, since a funnel shows only on that axis. */
+  Series loggedIfSkewed() {
+    Range range = range();
+    if (!(range.low() > 0 && range.high() > SKEWED * range.low())) {
+      return this;
+    }
+    return new Series("log " + name, stride, log(chains), log(unbroken), log(divergent), divergentAt);
+  }
+
+  private static double[][] log(double[][] chains) {
+    return Arrays.stream(chains).map(Series::log).toArray(double[][]::new);
+  }
+
+  private static double[] log(double[] values) {
+    return Arrays.stream(values).map(Math::log).toArray();
   }
 
   Range range() {

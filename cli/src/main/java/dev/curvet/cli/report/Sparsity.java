@@ -20,14 +20,14 @@ public final class Sparsity {
   private static final int MAX_CELLS = 120;
 
   private final int size;
-  private final int cells;
+  private final int factored;
+ private final int cells;
   private final BitSet hessian = new BitSet();
   private final BitSet factor = new BitSet();
   private long hessianEntries;
   private long factorEntries;
 
-  private Sparsity(int size) {
-    this.size = size;
+  private Sparsity(int size, int factored) { this.size = size; this.factored = factored;
     cells = Math.min(size, MAX_CELLS);
   }
 
@@ -37,7 +37,7 @@ public final class Sparsity {
    * @param order the variables that are factored, in the order of their elimination
    */
   public static Sparsity of(Pattern pattern, int[] order) {
-    var sparsity = new Sparsity(pattern.size());
+    var sparsity = new Sparsity(pattern.size(), order.length);
     int[] position = new int[pattern.size()];
     Arrays.fill(position, -1);
     for (int k = 0; k < order.length; k++) {
@@ -99,7 +99,7 @@ public final class Sparsity {
         String.join(
             "\n",
             HEADER,
-            size + " " + hessianEntries + " " + factorEntries,
+            size + " " + factored + " " + hessianEntries + " " + factorEntries,
             hex.formatHex(hessian.toByteArray()),
             hex.formatHex(factor.toByteArray()),
             ""));
@@ -110,9 +110,9 @@ public final class Sparsity {
     try {
       List<String> lines = Files.readAllLines(folder.resolve(FILE));
       String[] counts = lines.get(1).split(" ", -1);
-      var sparsity = new Sparsity(Integer.parseInt(counts[0]));
-      sparsity.hessianEntries = Long.parseLong(counts[1]);
-      sparsity.factorEntries = Long.parseLong(counts[2]);
+      var sparsity = new Sparsity(Integer.parseInt(counts[0]), Integer.parseInt(counts[1]));
+      sparsity.hessianEntries = Long.parseLong(counts[2]);
+      sparsity.factorEntries = Long.parseLong(counts[3]);
       sparsity.hessian.or(BitSet.valueOf(HexFormat.of().parseHex(lines.get(2))));
       sparsity.factor.or(BitSet.valueOf(HexFormat.of().parseHex(lines.get(3))));
       return Optional.of(sparsity).filter(s -> lines.getFirst().equals(HEADER) && s.size > 0);
@@ -129,13 +129,11 @@ public final class Sparsity {
   String section() {
     return Html.section(
         "Sparsity",
-        "The Hessian has %s rows.%s The fewer entries the factor has, the cheaper each step is."
-            .formatted(
-                Text.count(size),
+        "The Hessian has %s rows%s. The fewer entries the factor has, the cheaper a step is.%s".formatted(Text.count(size), factored < size ? ", of which the " + Text.count(factored) + " latents are factored" : "",
                 cells < size ? " A square is filled if any entry within it is." : ""),
         "<div class=\"tiles matrices\">"
             + picture("Hessian", hessian, hessianEntries, (double) size * size)
-            + picture("Factor, in its own order", factor, factorEntries, size * (size + 1.0) / 2)
+            + picture("Factor, in its own order", factor, factorEntries, factored * (factored + 1.0) / 2)
             + "</div>");
   }
 
