@@ -29,7 +29,7 @@ public final class ModeFinder {
 
   private boolean ready;
   private long iterations;
-  private long indefinite;
+  private long patience = Long.MAX_VALUE;
 
   public ModeFinder(Kernels kernels, Pattern pattern, Factor factor, int latents, boolean gaussian) {
     this.kernels = kernels;
@@ -63,9 +63,9 @@ public final class ModeFinder {
     return iterations;
   }
 
-  /** Returns how many of them were not positive definite. */
-  public long indefinite() {
-    return indefinite;
+  /** Makes searches fail at an indefinite Hessian, once they have met this many more of them. */
+  public void tolerate(long indefiniteHessians) {
+    patience = indefiniteHessians;
   }
 
   /** Writes the mode that the last search found: one Newton step from its anchor. */
@@ -100,11 +100,8 @@ public final class ModeFinder {
       }
       best = logDensity;
       boolean definite = factor.factor(values, Shift.NONE) < 0;
-      if (!definite) {
-        indefinite++;
-        if (gaussian || !shift.factor(factor, values)) {
-          return Failure.BAD_PIVOT;
-        }
+      if (!definite && (gaussian || patience-- <= 0 || !shift.factor(factor, values))) {
+        return Failure.BAD_PIVOT;
       }
       factor.solve(gradient, step);
       double before = decrement;

@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The Laplace approximation: Gaussian parameters around their marginal mode, and latents given them. */
 public final class Approximation {
-  private static final int ATTEMPTS = 60;
-  private static final int DEAD_ENDS = 12;
-  private static final double WIDE = 10;
+  private static final int ATTEMPTS = 500;
+  private static final int NEWTON_STEPS = 30_000;
+  private static final int IMPATIENCE = 8;
+ private static final double WIDE = 10;
 
   /** A mode whose log evidence is lower than another's by this much holds no mass worth sampling. */
   private static final double NEGLIGIBLE = 10;
@@ -43,30 +44,24 @@ public final class Approximation {
     var search = new MarginalSearch(map, problem.latents());
     // A few searches keep a chain out of minor modes, such as a mixture's with an empty component.
     int wanted = problem.latents() == 0 && problem.parameters() <= 12 ? 3 : 1;
-    int modes = 0;
-    int dead = 0;
+    int attempts = guesses.complete() ? 1 : problem.latents() == 0 ? 12 : ATTEMPTS;
     Approximation best = null;
-    for (int attempt = 0; attempt < (guesses.complete() ? 1 : ATTEMPTS); attempt++) {
+    for (int attempt = 0; attempt < attempts && wanted > 0 && finder.iterations() < NEWTON_STEPS; attempt++) {
       monitor.iteration("start", 0, 1);
-      // Far from their scales, the parameters may leave the latents without a mode: so spread out.
-      double spread = attempt == 0 || problem.latents() == 0 ? FirstGuess.NEAR : WIDE;
-      if (!search.begin(guesses.next(spread, random))) {
-        continue;
-      }
-      if (search.run(monitor)) {
+      // Far from their scales, the parameters may leave the latents with no mode or with many. Such
+      // starts lead nowhere slowly, so most attempts give up after a few indefinite Hessians.
+      boolean patient = attempts == 1 || attempt % 25 == 24;
+      finder.tolerate(patient ? Long.MAX_VALUE : IMPATIENCE);
+      double spread = problem.latents() == 0 || attempt == 0 ? FirstGuess.NEAR : random.nextDouble(2, WIDE);
+      if (search.begin(guesses.next(spread, random)) && search.run(monitor)) {
         var found = new Approximation(map, search.frame(), search.point());
         if (best == null || found.logEvidence() > best.logEvidence() + NEGLIGIBLE) {
           best = found;
         }
-        modes++;
-      } else {
-        dead++;
-      }
-      if (Boolean.getBoolean("tstart")) System.err.println("  attempt "+attempt+" "+modes+" newton="+finder.iterations()+" "+Arrays.toString(search.frame().centre())+" U="+search.point().potential);
-      if (modes >= (finder.indefinite() > 0 ? 2 : wanted) || dead == DEAD_ENDS) {
-        break;
+        wanted--;
       }
     }
+    finder.tolerate(Long.MAX_VALUE);
     if (best != null) {
       map.reframe(best.frame);
     }

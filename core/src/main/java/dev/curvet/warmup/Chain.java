@@ -55,7 +55,7 @@ public final class Chain {
   public void warmUp(Monitor monitor) {
     UniformRandomProvider random = nextStream();
     if (origin == null) {
-      origin = Origin.find(context.problem(), context.kernels(), context.settings(), random, monitor);
+      origin = Origin.find(context, random, monitor);
       return;
     }
     Optional<Tuning> running = contest.running();

@@ -51,7 +51,7 @@ final class Contest {
     if (settings.logU() != null) {
       return List.of(Algorithm.MCRMHMC);
     }
-    if (context.problem().latents() == 0 || settings.mass() != Mass.AUTO) {
+    if (context.problem().latents() == 0 || settings.mass() != Mass.AUTO || !context.hasHessian()) {
       return List.of(euclidean);
     }
     return List.of(Algorithm.TRANSPORT, euclidean, Algorithm.MCRMHMC);
@@ -112,7 +112,10 @@ final class Contest {
       if (settings.logU() != null) {
         return "log u was given";
       }
-      return settings.mass() != Mass.AUTO ? "a mass matrix was named" : "the model has no latents";
+      if (settings.mass() != Mass.AUTO) {
+        return "a mass matrix was named";
+      }
+      return context.problem().latents() == 0 ? "the model has no latents" : "the Hessian is too dense to store";
     }
     var reason = new StringJoiner("; ");
     for (Tuning tuning : entrants) {

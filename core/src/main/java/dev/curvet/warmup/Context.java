@@ -22,6 +22,11 @@ record Context(Problem problem, Settings settings, Kernels kernels) {
     return tuning;
   }
 
+  /** Returns whether the Hessian is small enough to be formed at all. */
+  boolean hasHessian() {
+    return Double.isFinite(kernels.cost(Kernels.Call.HESSIAN));
+  }
+
   Scheme scheme(Tuning tuning) {
     return switch (tuning.algorithm) {
       case MCRMHMC -> new RiemannScheme(this, tuning);

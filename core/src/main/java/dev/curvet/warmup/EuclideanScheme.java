@@ -112,8 +112,8 @@ final class EuclideanScheme implements Scheme {
     Problem problem = context.problem();
     double[] scales = new double[problem.dimension()];
     Frame laplace = origin.frame();
-    if (problem.latents() > 0) {
-      double[] curvatures =
+    if (problem.latents() > 0 && context.hasHessian()) {
+ double[] curvatures =
           new Shift(problem.pattern(), scales.length).magnitudes(hessian(context, origin.position()));
       Arrays.setAll(scales, i -> 1 / Math.sqrt(curvatures[i]));
     } else if (laplace != null) {

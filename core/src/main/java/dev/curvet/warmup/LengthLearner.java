@@ -19,6 +19,9 @@ final class LengthLearner implements FixedLength.Observer {
   /** Spreads matter less than locations, and can never be antithetic. */
   private static final double SPREAD_ALLOWANCE = 1.6;
 
+  /** Cost counts with this power of the duration: below one, as storing a draw costs time too. */
+  private static final double THRIFT = 0.6;
+
   private final int[] watched;
   private final double horizon;
   private final int maxSteps;
@@ -68,8 +71,8 @@ final class LengthLearner implements FixedLength.Observer {
     for (int lag = 2; lag <= LAGS; lag++) {
       if (slowest[lag] > 0) {
         longest = lag;
-        // A slight preference for longer trajectories offsets the cost of storing a draw, and noise.
-        if (best == 0 || slowest[lag] / slowest[best] > Math.pow((double) lag / best, 0.8)) {
+        
+        if (best == 0 || slowest[lag] / slowest[best] > Math.pow((double) lag / best, THRIFT)) {
           best = lag;
         }
       }

@@ -20,14 +20,16 @@ record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
   /** The search differences a dense Hessian of the parameters, which past this many costs too much. */
   static final int MAX_PARAMETERS = 300;
 
-  static Origin find(
-      Problem problem, Kernels kernels, Settings settings, UniformRandomProvider random, Monitor monitor) {
+  static Origin find(Context context, UniformRandomProvider random, Monitor monitor) {
+    Problem problem = context.problem();
+    Settings settings = context.settings();
+    Kernels kernels = context.kernels();
     var guesses = new FirstGuess(problem, kernels, settings.start());
     double[] guess = guesses.next(FirstGuess.NEAR, random);
     boolean exact = settings.start() != null && guesses.complete();
     boolean untuned = settings.logU() != null && !settings.tunesLength() && !settings.tunesStepSize();
-    Optional<Approximation> found =
-        (exact && untuned) || problem.parameters() > MAX_PARAMETERS
+    boolean affordable = problem.parameters() <= MAX_PARAMETERS && (problem.latents() == 0 || context.hasHessian());
+    Optional<Approximation> found = (exact && untuned) || !affordable
             ? Optional.empty()
             : Approximation.find(problem, kernels, settings.start(), random, monitor);
     if (found.isEmpty()) {

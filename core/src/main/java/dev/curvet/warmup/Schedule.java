@@ -23,7 +23,7 @@ record Schedule(Settings settings, int iterations, double acceptance, double max
     double a = Double.parseDouble(System.getProperty("accept", "0.9"));
     return switch (algorithm) {
       case MCRMHMC -> new Schedule(settings, given >= 0 ? given : 300, a, 1, 4096);
-      case TRANSPORT -> new Schedule(settings, given >= 0 ? given : 250 * factor, a, 1.7, 256);
+      case TRANSPORT -> new Schedule(settings, given >= 0 ? given : 250 * factor, 0.92, 1.7, 256);
       default -> new Schedule(settings, given >= 0 ? given : 500 * factor, 0.85, 1e9, 1024);
     };
   }
