@@ -104,6 +104,9 @@ abstract class Emitter {
   }
 
   private void emit(CodeBuilder code, List<Step> steps, int stride) {
+    // An empty call must cost nothing: Stage makes thousands, to draw the JIT's attention.
+    Label start = code.newLabel();
+    code.iload(FROM).iload(TO).if_icmplt(start).return_().labelBinding(start);
     lane = code.allocateLocal(TypeKind.INT);
     code.iload(FROM).istore(lane);
     int[] sums = new int[steps.size()];

@@ -17,18 +17,28 @@ final class Stage {
   /** Lane i adds to running sum i mod 8, whatever the width of a vector. */
   static final int SUMS = 8;
 
-  /** Lanes of scalar work that cost about as much as getting a vector twin compiled. */
-  private static final int HOT_LANES = 600_000;
+  /** Lanes of scalar work after which a vector twin is likely to repay its compilation. */
+  private static final int HOT_LANES = 300_000;
 
-  /** Enough calls on slices of {@link #SLICE} lanes to make the JIT queue a method for C2. */
-  private static final int PRACTICE_CALLS = 3200;
-
+  /** Lanes in a trial. */
   private static final int SLICE = 32;
-  private static final int LANES_BETWEEN_TRIALS = 2048;
-  private static final int MOST_CALLS = 200_000;
+
+  /** The JIT counts calls, and drops a queued method that gets none. Empty ones cost nothing. */
+  private static final int LANES_PER_EMPTY_CALL = 32;
+
+  /** At most this many lanes lie between trials, so that the JIT's profile has real work in it. */
+  private static final int LONGEST_WAIT = 50_000;
+
+  /** Scalar lanes and steps to run for each nanosecond of a failed trial: about ten times as long. */
+  private static final int WORK_PER_TRIAL_NANO = 40;
+
+  private static final int MOST_TRIALS = 20_000;
 
   /** A step on one vector takes a fraction of this when compiled, and several times it before. */
-  private static final double FAST_NANOS = 1.5;
+  private static final double FAST_NANOS = 3;
+
+  /** The cost of a call itself, in steps. */
+  private static final int CALL_STEPS = 8;
 
   /** What a generated class extends. */
   abstract static class Body {
@@ -45,7 +55,7 @@ final class Stage {
   private @Nullable Body vector;
   private @Nullable Body proven;
   private int untilTrial = HOT_LANES;
-  private int calls;
+  private int trials;
 
   Stage(List<Step> steps, boolean wide) {
     boolean sums = false;
@@ -70,7 +80,7 @@ final class Stage {
       if (fast != null) {
         pass(fast, VectorEmitter.WIDTH, frame.banks, from, end, from);
         done = end;
-      } else if (calls < MOST_CALLS && end - from >= SLICE && (untilTrial -= end - from) < 0) {
+      } else if (trials < MOST_TRIALS && end - from >= SLICE) {
         done = practise(frame.banks, from, end);
       }
     }
@@ -79,29 +89,33 @@ final class Stage {
     }
   }
 
-  /** Gives the first lanes of a block to the vector twin, and returns where it stopped. */
+  /** Nudges the vector twin towards C2, and returns the first lane that it leaves undone. */
   private int practise(double[][] banks, int from, int end) {
+    untilTrial -= end - from;
+    if (untilTrial < 0) {
+      trial(banks, from);
+      return from + SLICE;
+    }
+    for (int lane = from; trials > 0 && lane < end; lane += LANES_PER_EMPTY_CALL) {
+      vector().run(banks, from, from, from);
+    }
+    return from;
+  }
+
+  /** Times the vector twin on a block's first lanes. */
+  private void trial(double[][] banks, int from) {
     Body body = vector();
     int width = VectorEmitter.WIDTH;
-    int done = from;
-    if (calls < PRACTICE_CALLS) {
-      for (; done + SLICE <= end; done += SLICE, calls++) {
-        pass(body, width, banks, done, done + SLICE, from);
-      }
-      untilTrial = 0;
-      return done;
-    }
-    done = Math.min(end, from + 2 * SLICE);
     long before = System.nanoTime();
     long start = System.nanoTime();
-    pass(body, width, banks, from, done, from);
+    pass(body, width, banks, from, from + SLICE, from);
     long nanos = System.nanoTime() - start - Math.min(start - before, 1000);
-    if (nanos < FAST_NANOS * steps.size() * (done - from) / width) {
+    if (nanos < FAST_NANOS * (steps.size() + CALL_STEPS) * SLICE / width) {
       proven = body;
+      return;
     }
-    calls++;
-    untilTrial = LANES_BETWEEN_TRIALS;
-    return done;
+    trials++;
+    untilTrial = (int) Math.min(LONGEST_WAIT, nanos * WORK_PER_TRIAL_NANO / steps.size());
   }
 
   /** A body that sums strides over eight lanes, so that its running sums stay in registers. */
