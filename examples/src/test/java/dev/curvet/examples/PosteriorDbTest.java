@@ -77,7 +77,7 @@ double tau = c.positive("tau");
 c.normal(0, 5, c.real("mu")); c.expected += CauchyDistribution.of(0, 5).logDensity(tau); c.normal(c.real("mu"), tau, c.all("theta"));
 for (int j = 0; j < 8; j++) { c.normal(c.all("theta")[j], c.data.vector("sigma")[j], c.data.vector("y")[j]); }
 c.verify();
-assertThat(c.model.columns()).startsWith("theta.1").endsWith("theta.8", "mu", "tau"); assertThat(c.model.latentCount()).isEqualTo(8); }
+assertThat(c.model.columns()).startsWith("theta.1").endsWith("theta.8", "mu", "tau"); assertThat(c.model.latentCount()).isEqualTo(8); assertThat(new Case("eight-schools", Data.empty()).actual).isEqualTo(c.actual); }
 
 @Test void garch() { var c = new Case("garch-garch11");
 double mu = c.real("mu"); double alpha0 = c.positive("alpha0"); double alpha1 = c.below("alpha1", 1); double beta1 = c.below("beta1", 1 - alpha1);
