@@ -43,7 +43,8 @@ record ChainStatus(
     String left = timeLeft();
     return "chain %s: %s %s".formatted(id, stage(), count())
         + (left.isEmpty() ? "" : ", " + left)
-        + ", " + remark();
+        + ", "
+        + remark();
   }
 
   /** Returns a line with a bar of {@code width} cells, drawn with the two given characters. */
@@ -51,10 +52,14 @@ record ChainStatus(
     int filled = Math.clamp((long) width * done / Math.max(1, expected), 0, width);
     return String.format(
             Locale.ROOT,
-            "chain %-2d %-8s %s%s %13s  %-12s %s", id, stage(),
+            "chain %-2d %-8s %s%s %13s  %-12s %s",
+            id,
+            stage(),
             cells.substring(0, 1).repeat(filled),
             cells.substring(1).repeat(width - filled),
-            count(), timeLeft(), remark())
+            count(),
+            timeLeft(),
+            remark())
         .stripTrailing();
   }
 

@@ -110,7 +110,11 @@ final class FactorCommand implements Callable<Integer> {
     String pivot = "the pivot of row " + (e.variable() + 1);
     String problem =
         e.isTrusted()
-            ? "the trusted block is not positive definite: " + pivot + " is " + e.pivot() + "; lower --trusted (0 suits any matrix)"
+            ? "the trusted block is not positive definite: "
+                + pivot
+                + " is "
+                + e.pivot()
+                + "; lower --trusted (0 suits any matrix)"
             : "the factor overflowed at " + pivot + "; raise --u";
     return new IllegalArgumentException(file + ": " + problem, e);
   }

@@ -58,7 +58,8 @@ public final class Main {
 
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {
-    System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "curvet: %5$s%n");
+    System.getProperties()
+        .putIfAbsent("java.util.logging.SimpleFormatter.format", "curvet: %5$s%n");
     VectorModule.load();
     System.exit(run(commandLine(), args));
   }
@@ -102,7 +103,8 @@ public final class Main {
         message =
             "there is no option %s.%s"
                 .formatted(
-                    flag, Spelling.suggestion(flag, command.getCommandSpec().optionsMap().keySet()));
+                    flag,
+                    Spelling.suggestion(flag, command.getCommandSpec().optionsMap().keySet()));
       } else if (command.getParent() == null) {
         message =
             "there is no command %s.%s"

@@ -62,7 +62,7 @@ final class ModelFile {
             return source;
           }
 
-          /** As with {@code java File.java}, the class need not be named after the file. */
+          // As with `java File.java`, the class need not be named after the file.
           @Override
           public boolean isNameCompatible(String simpleName, Kind kind) {
             return !simpleName.endsWith("-info");
@@ -123,7 +123,7 @@ final class ModelFile {
   private Method entryPoint() {
     var loader =
         new ClassLoader(ModelFile.class.getClassLoader()) {
-          /** The user's classes come first, so an edited copy of a bundled model is the one run. */
+          // The user's classes come first, so an edited copy of a bundled model is the one run.
           @Override
           protected synchronized Class<?> loadClass(String name, boolean resolve)
               throws ClassNotFoundException {
@@ -132,7 +132,9 @@ final class ModelFile {
               return super.loadClass(name, resolve);
             }
             Class<?> loaded = findLoadedClass(name);
-            return loaded != null ? loaded : defineClass(name, bytes.toByteArray(), 0, bytes.size());
+            return loaded != null
+                ? loaded
+                : defineClass(name, bytes.toByteArray(), 0, bytes.size());
           }
         };
     List<Method> found =

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.curvet.sampling.ChainReport;
 import dev.curvet.sampling.Fit;
+import dev.curvet.sampling.Method;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import dev.curvet.sampling.Method;
 
 /** The files of a run's results, and the words said about it. */
 final class Results {

@@ -93,7 +93,8 @@ final class SampleCommand implements Callable<Integer> {
     Recipe recipe = model.recipe();
     Target target = recipe.build();
     Sampler sampler = sampler(target).name(recipe.name());
-    try (var folder = output == null ? OutputFolder.fresh(recipe.name()) : OutputFolder.at(output)) {
+    try (var folder =
+        output == null ? OutputFolder.fresh(recipe.name()) : OutputFolder.at(output)) {
       sampler.output(folder.path()).overwrite(overwrite).notes(recipe.notes(folder.path()));
       int count = chainId != null ? 1 : chains != null ? chains : DEFAULT_CHAINS;
       return job.run(spec.commandLine(), sampler, target, folder.path(), count);

@@ -26,7 +26,8 @@ final class Column {
       this.decimal = decimal;
       this.grouping = grouping;
       grouped =
-          Pattern.compile("[+-]?[1-9]\\d{0,2}([" + grouping + "' ]\\d{3})++([" + decimal + "]\\d*)?");
+          Pattern.compile(
+              "[+-]?[1-9]\\d{0,2}([" + grouping + "' ]\\d{3})++([" + decimal + "]\\d*)?");
     }
 
     OptionalDouble parse(String cell) {

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  * Bad input gives an {@link IllegalArgumentException} that names the file, the line and the cause.
  */
 public final class DataFiles {
-  private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|//|/\\*|\\[\\s*+[\\[{\\d\"-])");
+  private static final Pattern JSON_START =
+      Pattern.compile("\\s*+(\\{|//|/\\*|\\[\\s*+[\\[{\\d\"-])");
 
   private DataFiles() {}
 

@@ -44,7 +44,8 @@ final class Json {
         return variables(parser, file);
       } catch (JsonProcessingException e) {
         // Jackson's message goes on to describe its own options.
-        String reason = e.getOriginalMessage().split(" \\((start marker|for |\\d+, from)|: enable|\n", 2)[0];
+        String reason =
+            e.getOriginalMessage().split(" \\((start marker|for |\\d+, from)|: enable|\n", 2)[0];
         throw new IllegalArgumentException(place(parser, file) + ": not valid JSON. " + reason, e);
       }
     } catch (IOException e) {

@@ -127,7 +127,8 @@ final class Table {
         variables.merge(
             name,
             columns.get(c).finish(proven, customary, row -> place(lineOfRow[row])),
-            (_, _) -> new Variable.Unreadable(file + " has two columns named " + Cells.quote(name)));
+            (_, _) ->
+                new Variable.Unreadable(file + " has two columns named " + Cells.quote(name)));
       }
     }
     return variables;

@@ -11,7 +11,7 @@ final class Chart {
   private static final int UNITS = 4;
 
   private static final int DIGIT_WIDTH = 7;
- private static final int TOP = 6;
+  private static final int TOP = 6;
   private static final int RIGHT = 12;
   private static final int BOTTOM = 20;
 
@@ -42,7 +42,11 @@ final class Chart {
   }
 
   private static int labelWidth(Range range, double step) {
-    return DIGIT_WIDTH * Arrays.stream(range.ticks(step)).mapToInt(tick -> Text.toScale(tick, step, 1).length()).max().orElse(0);
+    return DIGIT_WIDTH
+        * Arrays.stream(range.ticks(step))
+            .mapToInt(tick -> Text.toScale(tick, step, 1).length())
+            .max()
+            .orElse(0);
   }
 
   /** Draws an x axis that counts, so its ticks are whole numbers. */

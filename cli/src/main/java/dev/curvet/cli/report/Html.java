@@ -23,7 +23,8 @@ final class Html {
         ? ""
         : texts.stream()
             .map(Text::escape)
-            .collect(Collectors.joining("</li><li>", "<ul class=\"" + style + "\"><li>", "</li></ul>"));
+            .collect(
+                Collectors.joining("</li><li>", "<ul class=\"" + style + "\"><li>", "</li></ul>"));
   }
 
   static String fact(String label, String value) {
@@ -37,7 +38,13 @@ final class Html {
   static String section(String title, String guide, CharSequence body) {
     return body.isEmpty()
         ? ""
-        : "<section><h2>" + title + "</h2><p class=\"guide\">" + guide + "</p>" + body + "</section>\n";
+        : "<section><h2>"
+            + title
+            + "</h2><p class=\"guide\">"
+            + guide
+            + "</p>"
+            + body
+            + "</section>\n";
   }
 
   static String table(List<String> headings, CharSequence rows) {

@@ -30,7 +30,8 @@ final class Plots {
     }
     var heights = new Range(0, Math.max(1, Arrays.stream(counts).max().orElseThrow()));
     return new Chart("Histogram of " + series.name(), NARROW, HEIGHT, 8, range, heights)
-        .bars("bars", 0, counts).xAxis(4)
+        .bars("bars", 0, counts)
+        .xAxis(4)
         .finish();
   }
 
@@ -41,7 +42,7 @@ final class Plots {
     Range y = series.range().padded();
     var x = new Range(0, Math.max(1, (double) longest * series.stride()));
     Chart chart = new Chart("Trace of " + series.name(), WIDE, HEIGHT, AXIS, x, y).yAxis(4);
- for (int c = 0; c < series.chains().length; c++) {
+    for (int c = 0; c < series.chains().length; c++) {
       chart.line("trace " + colour(c), draws, series.chains()[c]);
     }
     double[] foot = new double[series.divergentAt().length];
@@ -130,7 +131,8 @@ final class Plots {
     return new Chart(description, 210, 180, 36, across.range().padded(), up.range().padded())
         .yAxis(4)
         .dots("dots", thin(across.pooled()), thin(up.pooled()))
-        .dots("divergent", across.divergent(), up.divergent()).xAxis(4)
+        .dots("divergent", across.divergent(), up.divergent())
+        .xAxis(4)
         .finish();
   }
 

@@ -23,8 +23,6 @@ public final class Report {
   /** How every report begins. */
   public static final String START = "<!DOCTYPE html>\n<!-- A Curvet report -->\n";
 
-  
-
   private final Draws draws;
   private final Variables variables;
   private final Excerpt excerpt;
@@ -58,15 +56,16 @@ public final class Report {
     List<Series> series = excerpt.series();
     replace(
         file,
-        START + """
-        <html lang="en"><head><meta charset="utf-8">
-        <meta http-equiv="Content-Security-Policy" \
-        content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,"><title>%s · Curvet</title><style>
-        %s</style></head><body><main>
-        <header><h1>%s</h1><p>%s</p></header>
-        """
+        START
+            + """
+            <html lang="en"><head><meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" \
+            content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,"><title>%s · Curvet</title><style>
+            %s</style></head><body><main>
+            <header><h1>%s</h1><p>%s</p></header>
+            """
                 .formatted(model, styleSheet(), model, subtitle())
             + verdict()
             + Html.section(
@@ -133,7 +132,8 @@ public final class Report {
 
   private String verdict() {
     var figures = new StringBuilder();
-    worstRhat().ifPresent(row -> figures.append(figure("Largest R-hat", Text.fixed(row.rhat(), 3), row)));
+    worstRhat()
+        .ifPresent(row -> figures.append(figure("Largest R-hat", Text.fixed(row.rhat(), 3), row)));
     summary.rows().stream()
         .filter(row -> !Double.isNaN(Tables.leastEss(row)))
         .min(Comparator.comparingDouble(Tables::leastEss))
@@ -190,7 +190,8 @@ public final class Report {
       body.append(Plots.ranks(one)).append(Plots.autocorrelation(one)).append("</div>\n");
     }
     var guide =
-        new StringBuilder("Chains that agree have overlapping traces and flat histograms of ranks.");
+        new StringBuilder(
+            "Chains that agree have overlapping traces and flat histograms of ranks.");
     int stride = series.getFirst().stride();
     guide.append(stride > 1 ? " One draw in " + Text.count(stride) + " is shown.<br>" : "<br>");
     List<String> ids = chainIds();
@@ -201,7 +202,8 @@ public final class Report {
 
   private String pairs(List<Series> charted) {
     List<String> names = variables.paired();
-    List<Series> series = charted.stream().filter(s -> names.contains(s.name())).map(Series::loggedIfSkewed).toList();
+    List<Series> series =
+        charted.stream().filter(s -> names.contains(s.name())).map(Series::loggedIfSkewed).toList();
     var tiles = new StringBuilder();
     for (int up = 1; up < series.size(); up++) {
       for (int across = 0; across < up; across++) {

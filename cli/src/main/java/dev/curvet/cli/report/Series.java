@@ -21,7 +21,7 @@ record Series(
 
   private static final double SKEWED = 25;
 
- double[] pooled() {
+  double[] pooled() {
     return Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
   }
 
@@ -31,7 +31,8 @@ record Series(
     if (!(range.low() > 0 && range.high() > SKEWED * range.low())) {
       return this;
     }
-    return new Series("log " + name, stride, log(chains), log(unbroken), log(divergent), divergentAt);
+    return new Series(
+        "log " + name, stride, log(chains), log(unbroken), log(divergent), divergentAt);
   }
 
   private static double[][] log(double[][] chains) {

@@ -21,13 +21,15 @@ public final class Sparsity {
 
   private final int size;
   private final int factored;
- private final int cells;
+  private final int cells;
   private final BitSet hessian = new BitSet();
   private final BitSet factor = new BitSet();
   private long hessianEntries;
   private long factorEntries;
 
-  private Sparsity(int size, int factored) { this.size = size; this.factored = factored;
+  private Sparsity(int size, int factored) {
+    this.size = size;
+    this.factored = factored;
     cells = Math.min(size, MAX_CELLS);
   }
 
@@ -129,11 +131,17 @@ public final class Sparsity {
   String section() {
     return Html.section(
         "Sparsity",
-        "The Hessian has %s rows%s. The fewer entries the factor has, the cheaper a step is.%s".formatted(Text.count(size), factored < size ? ", of which the " + Text.count(factored) + " latents are factored" : "",
+        "The Hessian has %s rows%s. The fewer entries the factor has, the cheaper a step is.%s"
+            .formatted(
+                Text.count(size),
+                factored < size
+                    ? ", of which the " + Text.count(factored) + " latents are factored"
+                    : "",
                 cells < size ? " A square is filled if any entry within it is." : ""),
         "<div class=\"tiles matrices\">"
             + picture("Hessian", hessian, hessianEntries, (double) size * size)
-            + picture("Factor, in its own order", factor, factorEntries, factored * (factored + 1.0) / 2)
+            + picture(
+                "Factor, in its own order", factor, factorEntries, factored * (factored + 1.0) / 2)
             + "</div>");
   }
 

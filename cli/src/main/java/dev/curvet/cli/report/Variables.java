@@ -14,7 +14,7 @@ final class Variables {
   static final int SHORT = 20;
 
   private static final int CHARTED = 12;
- private static final int PAIRED = 5;
+  private static final int PAIRED = 5;
   private static final int SHORTEST_PATH = 5;
   private static final int PATHS = 8;
   private static final Pattern INDICES = Pattern.compile("(\\.\\d{1,10}){1,8}$");
@@ -51,7 +51,11 @@ final class Variables {
   /** Returns the first few, with an element of a vector: a funnel lies between it and a scale. */
   List<String> paired() {
     Stream<String> element = paths().stream().limit(1).map(group -> group.columns().getFirst());
-    return Stream.of(first(PAIRED - 1), element, first(PAIRED)).flatMap(names -> names).distinct().limit(PAIRED).toList();
+    return Stream.of(first(PAIRED - 1), element, first(PAIRED))
+        .flatMap(names -> names)
+        .distinct()
+        .limit(PAIRED)
+        .toList();
   }
 
   private Stream<String> first(int count) {
