@@ -28,7 +28,7 @@ final class CsvIndex {
       readHeader(lines);
       readRows(lines);
     }
-    if (isUnfinished()) {
+    if (length < planned()) {
       warn("unfinished", "the file holds " + length + " of its " + planned() + " draws");
     }
   }
@@ -99,11 +99,12 @@ final class CsvIndex {
     long warmupRows = savedWarmupRows();
     while (lines.next()) {
       if (lines.isComment()) {
+        checkNotSpreadsheetError(lines);
         readComment(lines.text());
       } else if (!lines.isContent()) {
         continue;
-      } else if (!lines.isTerminated()) {
-        // Even with every cell present, the last number may have lost digits.
+      } else if (!lines.isTerminated() && !settings.isEmpty()) {
+        // A sampler wrote this file, and may have died within the last number.
         warn("torn", "line " + lines.number() + " has no line end, so it was left out as torn");
       } else if (lines.cellCount() != columns.size()) {
         throw error(
@@ -117,15 +118,19 @@ final class CsvIndex {
     }
   }
 
+  /** A row that starts with a cell such as {@code #N/A} must not pass for a comment. */
+  private void checkNotSpreadsheetError(Lines line) {
+    String first = StanCsv.names(line.text()).getFirst();
+    if (line.cellCount() == columns.size() && first.matches("#[A-Z#][^ =]*")) {
+      throw error(line.number(), columns.getFirst() + " is '" + first + "', not a number");
+    }
+  }
+
   private long savedWarmupRows() {
     String saved = settings.getOrDefault("save_warmup", "0");
     return saved.equals("1") || saved.equalsIgnoreCase("true")
         ? thinned(count(settings, "num_warmup", count(settings, "warmup", 0)))
         : 0;
-  }
-
-  private boolean isUnfinished() {
-    return length < planned();
   }
 
   private long planned() {

@@ -205,7 +205,7 @@ final class Warnings {
       text.append(", and ").append(counted - marked).append(" more that were thinned out");
     }
     text.append(", so part of the posterior may be missing.");
-    causes.forEach((cause, n) -> text.append(" In ").append(n).append(", ").append(advice(cause)));
+    causes.forEach((cause, n) -> text.append(" In ").append(n).append(" of them, ").append(advice(cause)));
     found.add(causes.isEmpty() ? text + " Try a smaller step size, or reparameterise." : "" + text);
   }
 

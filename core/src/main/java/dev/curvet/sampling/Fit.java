@@ -128,11 +128,12 @@ public final class Fit {
             ? warnings()
             : Summary.of(draws().select(spread(variables))).warnings();
     if (!found.isEmpty()) {
-      System.getLogger("dev.curvet.sampling")
-          .log(
-              System.Logger.Level.WARNING,
-              "The draws are doubtful. " + found.getFirst() + " Fit.warnings() has the full list.");
+      log("The draws are doubtful. " + found.getFirst() + " Fit.warnings() has the full list.");
     }
+  }
+
+  static void log(String line) {
+    System.getLogger("dev.curvet.sampling").log(System.Logger.Level.WARNING, line);
   }
 
   /** Picks every scalar, and evenly spaced elements of each vector. */
@@ -145,8 +146,9 @@ public final class Fit {
     long share = Math.max(2, SCREENED_COLUMNS / Math.max(1, longOnes));
     List<String> picked = new ArrayList<>();
     for (List<String> vector : vectors.values()) {
-      for (long k = 0; k < Math.min(share, vector.size()); k++) {
-        picked.add(vector.get((int) (vector.size() <= share ? k : k * (vector.size() - 1) / (share - 1))));
+      long gaps = Math.min(share, vector.size()) - 1;
+      for (long k = 0; k <= gaps; k++) {
+        picked.add(vector.get((int) (k * (vector.size() - 1) / Math.max(1, gaps))));
       }
     }
     return picked;

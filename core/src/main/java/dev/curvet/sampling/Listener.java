@@ -8,6 +8,8 @@ public interface Listener {
   /** Called at each change of phase, at a chain's last draw, and up to 20 times a second between. */
   void progress(Progress progress);
 
-  /** Called when a chain restarts its warm-up, or recovers from damaged files. */
-  default void notice(int chain, String message) {}
+  /** Called when a chain restarts its warm-up, or recovers from damaged files. Logs by default. */
+  default void notice(int chain, String message) {
+    Fit.log("Chain " + chain + ": " + message);
+  }
 }

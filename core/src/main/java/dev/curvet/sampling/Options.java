@@ -118,7 +118,12 @@ final class Options {
   }
 
   static <E extends Enum<E>> E constant(Class<E> type, String word) {
-    return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
+    try {
+      return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "the checkpoint uses '" + word + "' from a later release; upgrade Curvet to open it", e);
+    }
   }
 
   private Entries fixedEntries() {

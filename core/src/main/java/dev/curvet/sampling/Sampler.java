@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * draws depend on the seed and the chain's id, and never on the number of threads.
  */
 public final class Sampler {
-  private static final int MAX_CHAINS = 100_000;
+  private static final int MAX_CHAINS = 10_000;
   private static final int MAX_COUNT = 999_999_999;
 
   private final Target target;

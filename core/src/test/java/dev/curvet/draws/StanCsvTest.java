@@ -71,6 +71,7 @@ class StanCsvTest {
             FILE.replace(",", " , "),
             FILE.replaceAll("(?m)^(#.*|)$", "$1,,,,"),
             FILE.replaceAll("[^,\n]+", "\"$0\""),
+            "lp__,mu\n-1,0.5\n-2,-1.25\n-3,2",
             FILE.strip())) {
       assertThat(read(text).column("mu")).as(text).isEqualTo(MU);
     }
@@ -89,6 +90,7 @@ class StanCsvTest {
   void malformedFilesAreRefusedWithCauseAndPlace() throws IOException {
     assertRefused(FILE.replace("-1.25", "1.2.5"), "line 16: mu is '1.2.5', not a number");
     assertRefused(FILE.replace("-1.25", "1d"), "mu is '1d'");
+    assertRefused(FILE.replace("-2,0", "#DIV/0!,0"), "line 16: lp__ is '#DIV/0!'");
     assertRefused(FILE.replace("-1.25", ""), "mu is ''");
     assertRefused(FILE.replace("-1.25", "-1,25"), "line 16: 6 cells, but the header has 5");
     assertRefused(FILE.replace(",", ";"), "not separated by commas");
