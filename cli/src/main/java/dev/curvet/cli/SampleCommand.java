@@ -98,6 +98,12 @@ final class SampleCommand implements Callable<Integer> {
       sampler.output(folder.path()).overwrite(overwrite).notes(recipe.notes(folder.path()));
       int count = chainId != null ? 1 : chains != null ? chains : DEFAULT_CHAINS;
       return job.run(spec.commandLine(), sampler, target, folder.path(), count);
+    } catch (IllegalArgumentException e) {
+      // The library knows nothing of flags.
+      if (String.valueOf(e.getMessage()).endsWith("ask to overwrite it")) {
+        throw new IllegalArgumentException(e.getMessage() + " with --overwrite", e);
+      }
+      throw e;
     }
   }
 
