@@ -35,7 +35,8 @@ final class ChainFigures {
         columns.forEach(
             (name, draws) ->
                 panels.addAll(
-                    List.of(trace(method + name, draws), correlation(draws), histogram(name, draws))));
+                    List.of(
+                        trace(method + name, draws), correlation(draws), histogram(name, draws))));
       } else if (row.ar1() == Ar1Model.TWISTED) {
         panels.add(trace(method + "θ", theta).yRange(-4, 4));
         panels.add(correlation(theta));
@@ -61,7 +62,7 @@ final class ChainFigures {
   }
 
   private static Panel trace(String title, double[] draws) {
-    return panel(title).line(indices(draws.length), draws, Panel.INK, 0.5f);
+    return panel(title).line(indices(draws.length), draws, Panel.INK, 0.5f).xRange(0, draws.length);
   }
 
   private static Panel correlation(double[] draws) {
@@ -96,7 +97,7 @@ final class ChainFigures {
         y[2 * bin + 2] = y[2 * bin + 1];
       }
     }
-    return panel(title).polygon(x, y, Panel.PALE, Panel.INK);
+    return panel(title).area(x, y, Panel.PALE).line(x, y, Panel.INK, 1);
   }
 
   private static double[] indices(int count) {

@@ -101,7 +101,8 @@ final class Experiment {
       case MCRMHMC -> new Mcrmhmc(target(row), start, knobs, row.trajectory(), random.nextLong());
       case GIBBS -> new Ar1Gibbs(row.ar1(), start, knobs[0], random);
       case EHMC -> new EuclideanHmc(target(row), start, row.trajectory(), random);
-      case EIGEN -> new EigenRmhmc(target(row), start, Math.exp(knobs[0]), row.trajectory(), random);
+      case EIGEN ->
+          new EigenRmhmc(target(row), start, Math.exp(knobs[0]), row.trajectory(), random);
       case PG ->
           new CevParticleGibbs(eurodollar.get().vector("y"), CEV_START, (int) knobs[0], random);
       case STAN -> throw new IllegalStateException("Stan runs in a process of its own");
@@ -114,7 +115,8 @@ final class Experiment {
         _ ->
             row.isCev()
                 ? Examples.model("cev", eurodollar.get())
-                : Examples.model(row.model() + "-ar1", Data.builder().put("d", row.dimension()).build()));
+                : Examples.model(
+                    row.model() + "-ar1", Data.builder().put("d", row.dimension()).build()));
   }
 
   /** One sweep of Particle Gibbs draws rates that suit the parameters. */

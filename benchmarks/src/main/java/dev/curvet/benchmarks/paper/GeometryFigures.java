@@ -43,8 +43,7 @@ final class GeometryFigures {
     panel.labels("x", "θ").xRange(-0.5, 6).yRange(-4, 4);
     double[] theta = IntStream.rangeClosed(-400, 400).mapToDouble(i -> i / 100.0).toArray();
     double[] edge = Arrays.stream(theta).map(t -> Math.sqrt(2) / 3 * Math.exp(t / 2)).toArray();
-    Color shade = new Color(0xececec);
-    panel.polygon(closed(edge, 0, 0), closed(theta, 4, -4), shade, shade);
+    panel.area(closed(edge, 0, 0), closed(theta, 4, -4), new Color(0xececec));
     for (double depth : new double[] {-0.5, 0, 0.5, 1, 2, 3, 5, 8}) {
       // Where the log density, −x² / 2 exp θ − θ / 2 − θ² / 18, equals −depth.
       DoubleUnaryOperator x = t -> Math.sqrt(2 * Math.exp(t) * (depth - t / 2 - t * t / 18));
@@ -105,7 +104,8 @@ final class GeometryFigures {
         hessian.add(new int[] {pattern.column(k), pattern.row(k)});
       }
     }
-    Factor factor = Plan.withOrder(pattern, size, 0, IntStream.range(0, size).toArray()).newFactor();
+    Factor factor =
+        Plan.withOrder(pattern, size, 0, IntStream.range(0, size).toArray()).newFactor();
     factor.factor(values, new double[0]);
     List<int[]> root = new ArrayList<>();
     double[] unit = new double[size];
@@ -126,7 +126,8 @@ final class GeometryFigures {
   }
 
   private static Panel corner(String title, List<int[]> entries, int size, double places) {
-    List<int[]> shown = entries.stream().filter(e -> Math.min(e[0], e[1]) >= size - CORNER).toList();
+    List<int[]> shown =
+        entries.stream().filter(e -> Math.min(e[0], e[1]) >= size - CORNER).toList();
     String share = Table.figure(100 * entries.size() / places);
     return new Panel(title + ", last rows and columns (" + share + "% non-zero)", 540, 520)
         .matrixRows()

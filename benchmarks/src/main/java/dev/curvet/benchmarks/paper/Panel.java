@@ -62,9 +62,9 @@ final class Panel {
     return this;
   }
 
-  Panel polygon(double[] x, double[] y, Color fill, Color edge) {
+  Panel area(double[] x, double[] y, Color fill) {
     XYSeries series = series(x, y).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
-    series.setLineColor(edge).setLineStyle(new BasicStroke(1)).setFillColor(fill);
+    series.setLineColor(fill).setLineStyle(new BasicStroke(1)).setFillColor(fill);
     return this;
   }
 
@@ -88,7 +88,9 @@ final class Panel {
     var image = new BufferedImage(columns * width, rows * height, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < panels.size(); i++) {
       Graphics2D graphics =
-          image.getSubimage(i % columns * width, i / columns * height, width, height).createGraphics();
+          image
+              .getSubimage(i % columns * width, i / columns * height, width, height)
+              .createGraphics();
       panels.get(i).chart.paint(graphics, width, height);
       graphics.dispose();
     }

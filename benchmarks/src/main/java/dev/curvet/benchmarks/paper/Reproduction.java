@@ -152,7 +152,8 @@ public final class Reproduction implements Callable<Integer> {
     List<Row> rows = new ArrayList<>();
     for (String glob : globs) {
       Pattern pattern = Pattern.compile(Pattern.quote(glob).replace("*", "\\E.*\\Q"));
-      List<Row> found = Paper.ROWS.stream().filter(r -> pattern.matcher(r.name()).matches()).toList();
+      List<Row> found =
+          Paper.ROWS.stream().filter(r -> pattern.matcher(r.name()).matches()).toList();
       if (found.isEmpty()) {
         throw new IllegalArgumentException(
             ("no row matches " + glob + "; the rows are ")

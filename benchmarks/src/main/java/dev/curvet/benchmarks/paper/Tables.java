@@ -71,8 +71,22 @@ final class Tables {
   private Table ar1(String model) {
     var table =
         new Table(
-            "d", "method", "replicas", "CPU s", "paper", "min ESS(x)", "paper", "ESS(θ)", "paper",
-            "min ESS(x)/s", "paper's mean", "ESS(θ)/s", "paper's mean", "accepted", "KS θ", "KS x");
+            "d",
+            "method",
+            "replicas",
+            "CPU s",
+            "paper",
+            "min ESS(x)",
+            "paper",
+            "ESS(θ)",
+            "paper",
+            "min ESS(x)/s",
+            "paper's mean",
+            "ESS(θ)/s",
+            "paper's mean",
+            "accepted",
+            "KS θ",
+            "KS x");
     for (Row row : Paper.ROWS) {
       List<Result> replicas = replicas(row);
       if (!row.model().equals(model) || replicas.isEmpty()) {
@@ -102,8 +116,19 @@ final class Tables {
   private Table cev() {
     var table =
         new Table(
-            "method", "replicas", "CPU s", "paper", "quantity", "mean", "paper", "sd", "paper",
-            "ESS", "paper", "ESS/hour", "paper's mean");
+            "method",
+            "replicas",
+            "CPU s",
+            "paper",
+            "quantity",
+            "mean",
+            "paper",
+            "sd",
+            "paper",
+            "ESS",
+            "paper",
+            "ESS/hour",
+            "paper's mean");
     for (Row row : Paper.ROWS.stream().filter(Row::isCev).toList()) {
       List<Result> replicas = replicas(row);
       for (Quantity quantity : Paper.CEV) {

@@ -94,8 +94,7 @@ final class EisProposal {
     for (int k = t * PATHS; k < (t + 1) * PATHS; k++) {
       double shrink = 1 / (1 + variances[k] * nextPrecision);
       double f =
-          Math.log(shrink) / 2
-              + exponent(means[k], variances[k], nextSlope, nextPrecision, shrink);
+          Math.log(shrink) / 2 + exponent(means[k], variances[k], nextSlope, nextPrecision, shrink);
       double d = errors[k] - centre;
       d2 += d * d;
       d3 += d * d * d;
@@ -104,7 +103,8 @@ final class EisProposal {
       f1 += f * d;
       f2 += f * d * d;
     }
-    double quadratic = (f2 - f0 * d2 / PATHS - f1 * d3 / d2) / (d4 - d2 * d2 / PATHS - d3 * d3 / d2);
+    double quadratic =
+        (f2 - f0 * d2 / PATHS - f1 * d3 / d2) / (d4 - d2 * d2 / PATHS - d3 * d3 / d2);
     // The floor keeps the proposal's precision positive.
     double r = Math.max(-2 * quadratic, -noisePrecision / 2);
     double b = (f1 + r / 2 * d3) / d2 + r * centre;

@@ -95,11 +95,14 @@ record Case(String name, String group, String model, String input, List<String> 
   }
 
   Data data(DataFolder folder) {
-    return hasData() ? folder.read(input) : Data.builder().put("d", Integer.parseInt(input)).build();
+    return hasData()
+        ? folder.read(input)
+        : Data.builder().put("d", Integer.parseInt(input)).build();
   }
 
   @Nullable Path reference(DataFolder folder) {
-    Path file = group.equals("posteriordb") ? folder.file(input).resolveSibling("reference.csv") : null;
+    Path file =
+        group.equals("posteriordb") ? folder.file(input).resolveSibling("reference.csv") : null;
     return file != null && file.toFile().exists() ? file : null;
   }
 

@@ -77,7 +77,12 @@ final class ComparisonTables {
   private static Table speed(Collection<Pair> pairs, ToDoubleFunction<Speed> measure) {
     var table =
         new Table(
-            "row", "Stan program", "Stan", "Curvet, fresh", "Curvet, warm", "ratio, fresh",
+            "row",
+            "Stan program",
+            "Stan",
+            "Curvet, fresh",
+            "Curvet, warm",
+            "ratio, fresh",
             "ratio, warm");
     for (Pair pair : pairs) {
       table.add(
@@ -126,7 +131,13 @@ final class ComparisonTables {
   private static Table cold(Collection<Pair> pairs) {
     var table =
         new Table(
-            "row", "Stan program", "Stan s", "of which compiling", "Curvet s", "ratio", "Stan MB",
+            "row",
+            "Stan program",
+            "Stan s",
+            "of which compiling",
+            "Curvet s",
+            "ratio",
+            "Stan MB",
             "Curvet MB");
     ToDoubleFunction<Speed> quickness = speed -> 1 / speed.fromCold();
     for (Pair pair : pairs) {
@@ -140,7 +151,8 @@ final class ComparisonTables {
           geometricMean(pair.runs, run -> run.number("stan_peak_kilobytes") / 1024),
           geometricMean(pair.runs, run -> run.number("curvet_peak_kilobytes") / 1024));
     }
-    double mean = geometricMean(best(pairs, quickness), pair -> pair.ratio(Speed::fresh, quickness));
+    double mean =
+        geometricMean(best(pairs, quickness), pair -> pair.ratio(Speed::fresh, quickness));
     table.add("geometric mean", "the faster", "", "", "", marked(mean), "", "");
     return table;
   }
@@ -148,8 +160,15 @@ final class ComparisonTables {
   private static Table agreement(Collection<Pair> pairs) {
     var table =
         new Table(
-            "row", "Stan program", "method", "seeds × draws", "variables", "means, against Stan",
-            "R-hat, Curvet / Stan", "divergences, Curvet / Stan", "reference: mean / 5% / 95%",
+            "row",
+            "Stan program",
+            "method",
+            "seeds × draws",
+            "variables",
+            "means, against Stan",
+            "R-hat, Curvet / Stan",
+            "divergences, Curvet / Stan",
+            "reference: mean / 5% / 95%",
             "the same for Stan");
     for (Pair pair : pairs) {
       Result pooled = pair.pooled;
@@ -188,10 +207,12 @@ final class ComparisonTables {
     double worst =
         pair.runs.stream()
             .mapToDouble(
-                run -> measure.applyAsDouble(side.apply(run)) / measure.applyAsDouble(Speed.stan(run)))
+                run ->
+                    measure.applyAsDouble(side.apply(run)) / measure.applyAsDouble(Speed.stan(run)))
             .min()
             .orElse(Double.NaN);
-    return marked(pair.ratio(side, measure)) + (pair.runs.size() > 1 ? " (" + figure(worst) + ")" : "");
+    return marked(pair.ratio(side, measure))
+        + (pair.runs.size() > 1 ? " (" + figure(worst) + ")" : "");
   }
 
   static String marked(double ratio) {

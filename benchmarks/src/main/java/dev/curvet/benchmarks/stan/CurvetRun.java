@@ -38,7 +38,8 @@ public final class CurvetRun {
       command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
       command.addAll(List.of("-cp", System.getProperty("java.class.path")));
       command.addAll(List.of(CurvetRun.class.getName(), row.model()));
-      command.addAll(row.hasData() ? List.of("file", folder.file(row.input())) : List.of("d", row.input()));
+      command.addAll(
+          row.hasData() ? List.of("file", folder.file(row.input())) : List.of("d", row.input()));
       command.addAll(List.of(seed, draws, jitSeconds, out, microseconds()));
       return Sample.read(out, child.measures(command));
     }
@@ -82,7 +83,9 @@ public final class CurvetRun {
     write(fit.draws(), Path.of(args[6]));
   }
 
-  /** All that is not sampling counts as warm-up: compiling kernels and the symbolic analysis too. */
+  /**
+   * All that is not sampling counts as warm-up: compiling kernels and the symbolic analysis too.
+   */
   private static Fit timed(Sampler sampler, String prefix) {
     long start = System.nanoTime();
     Fit fit = sampler.run();
@@ -95,7 +98,8 @@ public final class CurvetRun {
 
   private static void write(Draws draws, Path file) throws IOException {
     List<double[]> columns = draws.columns().stream().map(name -> draws.column(name)[0]).toList();
-    ByteBuffer row = ByteBuffer.allocate(Double.BYTES * columns.size()).order(ByteOrder.nativeOrder());
+    ByteBuffer row =
+        ByteBuffer.allocate(Double.BYTES * columns.size()).order(ByteOrder.nativeOrder());
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       for (int i = 0; i < draws.drawCount(0); i++) {
         for (double[] column : columns) {

@@ -56,11 +56,18 @@ public final class GradientComparison implements Callable<Integer> {
       Data input = row.data(data);
       String name = row.programs().getFirst();
       StanProgram program = StanProgram.compiled(name);
-      double stan = program.secondsPerGradient(row.stanData(input), row.stanStart(input), seconds / 4);
+      double stan =
+          program.secondsPerGradient(row.stanData(input), row.stanStart(input), seconds / 4);
       int draws = Math.clamp(Math.round(1 / (stan * MOST_STEPS_PER_DRAW)), 5, 1000);
       Result run =
           program
-              .sample(row.stanData(input), row.stanStart(input), 1, draws, draws, StanProgram.DEFAULT_ADAPT_DELTA)
+              .sample(
+                  row.stanData(input),
+                  row.stanStart(input),
+                  1,
+                  draws,
+                  draws,
+                  StanProgram.DEFAULT_ADAPT_DELTA)
               .measures();
       double step = run.number("sampling_seconds") / run.number("steps");
       Target model = Examples.model(row.model(), input);
@@ -76,7 +83,12 @@ public final class GradientComparison implements Callable<Integer> {
       ratios.add(stan / curvet);
       System.out.println(row.name() + ": " + Table.figure(stan / curvet) + " times Stan's speed");
       table.add(
-          row.name(), name, stan * 1e6, step * 1e6, curvet * 1e6, ComparisonTables.marked(stan / curvet));
+          row.name(),
+          name,
+          stan * 1e6,
+          step * 1e6,
+          curvet * 1e6,
+          ComparisonTables.marked(stan / curvet));
     }
     double mean = ComparisonTables.geometricMean(ratios, ratio -> ratio);
     table.add("geometric mean", "", "", "", "", ComparisonTables.marked(mean));

@@ -14,7 +14,8 @@ record Reference(String name, double mean, double sd, double mcse, double q5, do
     try (var in = CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
       all = in.stream().map(Reference::of).toList();
     } catch (RuntimeException e) {
-      throw new IllegalArgumentException(file + " is not a reference posterior: " + e.getMessage(), e);
+      throw new IllegalArgumentException(
+          file + " is not a reference posterior: " + e.getMessage(), e);
     }
     if (all.isEmpty()) {
       throw new IllegalArgumentException(file + " lists no variable");

@@ -26,7 +26,8 @@ public final class StanData {
             .boxed()
             .flatMapToDouble(j -> Arrays.stream(rows).mapToDouble(row -> row[j]));
     return assign(
-        name, "structure(" + sequence(values) + ", .Dim = c(" + rows.length + ", " + columns + "))");
+        name,
+        "structure(" + sequence(values) + ", .Dim = c(" + rows.length + ", " + columns + "))");
   }
 
   private StanData assign(String name, String value) {

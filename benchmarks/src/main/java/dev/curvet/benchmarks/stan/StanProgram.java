@@ -82,7 +82,8 @@ public final class StanProgram {
     try (var child = new Child()) {
       Path dataFile = child.file(data.toString());
       Path startFile = child.file(start.toString());
-      return child.measures(List.of(executable, "gradient", dataFile, startFile, 1, seconds))
+      return child
+          .measures(List.of(executable, "gradient", dataFile, startFile, 1, seconds))
           .number("seconds_per_call");
     }
   }
