@@ -23,7 +23,14 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Factors a Matrix Market file and prints the result as one JSON object. */
-@Command(name = "factor", description = "Factor a sparse symmetric matrix and print a JSON report.")
+@Command(
+    name = "factor",
+    description = "Factor a sparse symmetric matrix and print a JSON report.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  curvet factor precision.mtx",
+      "  curvet factor hessian.mtx.gz --trusted 0 --u 0.5"
+    })
 final class FactorCommand implements Callable<Integer> {
   /** A shift this many times the largest entry has erased the digits of the matrix. */
   private static final double DOUBTFUL_GROWTH = 1e15;

@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SummaryCommand.class,
       ReportCommand.class,
       CheckCommand.class,
+      FactorCommand.class,
       InfoCommand.class
     },
     footerHeading = "%nExamples:%n",

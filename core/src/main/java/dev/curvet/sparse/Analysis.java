@@ -9,8 +9,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a modified factorization needs to know of a pattern: an order and the structure of L.
- * It is immutable, so threads can share it.
+ * All that a modified factorization needs to know of a pattern: an order and the structure of L. It
+ * is immutable, so threads can share it.
  *
  * <p>The first {@link #trusted()} variables are trusted: their block must be positive definite, and
  * their pivots are left as they are. The others are regularised. Trust all of them for an ordinary
@@ -144,7 +144,10 @@ public final class Analysis {
     public Builder trusted(int count) {
       if (count < 0 || count > pattern.size()) {
         throw new IllegalArgumentException(
-            "the number of trusted variables must be from 0 to " + pattern.size() + ", not " + count);
+            "the number of trusted variables must be from 0 to "
+                + pattern.size()
+                + ", not "
+                + count);
       }
       trusted = count;
       return this;

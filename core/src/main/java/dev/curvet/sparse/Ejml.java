@@ -55,7 +55,14 @@ final class Ejml {
     for (int j = 0; j < size; j++) {
       if (starts[j + 1] < starts[j] || starts[j + 1] > capacity) {
         throw new IllegalArgumentException(
-            "column " + j + " runs from " + starts[j] + " to " + starts[j + 1] + " in arrays of length " + capacity);
+            "column "
+                + j
+                + " runs from "
+                + starts[j]
+                + " to "
+                + starts[j + 1]
+                + " in arrays of length "
+                + capacity);
       }
     }
     int[] columns = new int[starts[size]];
@@ -95,12 +102,14 @@ final class Ejml {
 
   /** Returns, for each stored value, an entry of the pattern at its position or its mirror. */
   private static int[] entriesIn(Pattern pattern, DMatrixSparseCSC matrix) {
-Pattern stored = stored(matrix, pattern.size());
+    Pattern stored = stored(matrix, pattern.size());
     int known = pattern.entryCount();
     var positions =
         new Positions(
             Pattern.of(
-                pattern.size(), join(pattern.rows, stored.rows), join(pattern.columns, stored.columns)));
+                pattern.size(),
+                join(pattern.rows, stored.rows),
+                join(pattern.columns, stored.columns)));
     int[] entryAt = new int[positions.distinct.entryCount()];
     Arrays.fill(entryAt, -1);
     for (int e = 0; e < known; e++) {
@@ -111,7 +120,8 @@ Pattern stored = stored(matrix, pattern.size());
       entries[p] = entryAt[positions.indexOf[known + p]];
       if (entries[p] < 0) {
         throw new IllegalArgumentException(
-            SymmetricMatrix.place(stored.row(p), stored.column(p)) + " is outside the analysed pattern");
+            SymmetricMatrix.place(stored.row(p), stored.column(p))
+                + " is outside the analysed pattern");
       }
     }
     return entries;

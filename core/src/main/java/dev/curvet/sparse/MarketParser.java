@@ -53,7 +53,8 @@ final class MarketParser {
       }
     }
     if (lines.next(true)) {
-      throw lines.error("there are more entries than the " + promised + " that the header promises");
+      throw lines.error(
+          "there are more entries than the " + promised + " that the header promises");
     }
     return assemble();
   }
@@ -77,7 +78,8 @@ final class MarketParser {
   private String keyword(int index, String... allowed) {
     String word = lines.words.get(index).toLowerCase(Locale.ROOT);
     if (!List.of(allowed).contains(word)) {
-      throw lines.error(quoted(word) + " is not supported; expected " + String.join(" or ", allowed));
+      throw lines.error(
+          quoted(word) + " is not supported; expected " + String.join(" or ", allowed));
     }
     return word;
   }
@@ -106,7 +108,8 @@ final class MarketParser {
 
   private void requireWithinLimit(long number, String what) {
     if (number > limit) {
-      throw lines.error("the header promises " + number + " " + what + ", and the limit is " + limit);
+      throw lines.error(
+          "the header promises " + number + " " + what + ", and the limit is " + limit);
     }
   }
 
@@ -123,7 +126,8 @@ final class MarketParser {
 
   private void expectWords(int expected, String what) {
     if (lines.words.size() != expected) {
-      throw lines.error("expected " + what + ", and found " + quoted(String.join(" ", lines.words)));
+      throw lines.error(
+          "expected " + what + ", and found " + quoted(String.join(" ", lines.words)));
     }
   }
 

@@ -60,8 +60,10 @@ public final class MatrixMarket {
     double[] values = positions.merge(matrix.values(), true);
     SymmetricMatrix.requireFinite(pattern, values);
     try (OutputStream bytes = Files.newOutputStream(file);
-        OutputStream packed = file.toString().endsWith(".gz") ? new GZIPOutputStream(bytes) : bytes;
-        Writer out = new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.US_ASCII))) {
+        OutputStream packed =
+            file.toString().endsWith(".gz") ? new GZIPOutputStream(bytes) : bytes;
+        Writer out =
+            new BufferedWriter(new OutputStreamWriter(packed, StandardCharsets.US_ASCII))) {
       out.write("%%MatrixMarket matrix coordinate real symmetric\n");
       out.write(pattern.size() + " " + pattern.size() + " " + values.length + "\n");
       for (int e = 0; e < values.length; e++) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModifiedLdl {
   private static final double[] NONE = {};
 
-private final Analysis analysis;
+  private final Analysis analysis;
   private final Pattern pattern;
   private final int size;
   private final int trusted;
@@ -32,7 +32,7 @@ private final Analysis analysis;
   private final PermutedFactor factor;
   private final double[] scales;
   private final double[] common = new double[1];
-private final double[] work;
+  private final double[] work;
   private @Nullable Ejml reader;
   private boolean factored;
 
@@ -285,7 +285,8 @@ private final double[] work;
 
   private PermutedFactor ready() {
     if (!factored) {
-      throw new IllegalStateException("there is no factor: call factor() first, and let it succeed");
+      throw new IllegalStateException(
+          "there is no factor: call factor() first, and let it succeed");
     }
     return factor;
   }

@@ -29,7 +29,7 @@ class AnalysisTest {
   @Test
   void nestedDissectionIsChosenWhenItSavesWork() {
     assumeTrue(SuiteSparse.load().filter(SuiteSparse::hasNestedDissection).isPresent());
-    SymmetricMatrix cube = Shapes.cube(13);
+    SymmetricMatrix cube = Shapes.cube(16);
     Analysis chosen = ordered(cube.pattern(), Ordering.AUTO);
     Analysis amd = ordered(cube.pattern(), Ordering.AMD);
     assertThat(chosen.ordering()).isEqualTo(Ordering.NESTED_DISSECTION);
@@ -68,7 +68,10 @@ class AnalysisTest {
     SymmetricMatrix cube = Shapes.cube(6);
     Analysis analysis = Analysis.of(cube.pattern(), 216);
     double[] results =
-        IntStream.range(0, 16).parallel().mapToDouble(_ -> logDeterminant(analysis, cube.values())).toArray();
+        IntStream.range(0, 16)
+            .parallel()
+            .mapToDouble(_ -> logDeterminant(analysis, cube.values()))
+            .toArray();
     assertThat(Arrays.stream(results).distinct()).hasSize(1);
   }
 

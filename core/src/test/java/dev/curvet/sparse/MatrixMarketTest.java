@@ -154,7 +154,19 @@ class MatrixMarketTest {
   /** Replaces a few bytes, mostly after the banner, by a troublesome word or a random byte. */
   private static byte[] damaged(byte[] file, Random random) {
     String[] words = {
-      "", " ", "|", "%", "-", "0", "9", ".", "e", "2147483648", "99999999999999999999", "NaN", "1e308"
+      "",
+      " ",
+      "|",
+      "%",
+      "-",
+      "0",
+      "9",
+      ".",
+      "e",
+      "2147483648",
+      "99999999999999999999",
+      "NaN",
+      "1e308"
     };
     int from = random.nextInt(random.nextBoolean() ? 0 : 2 * file.length / 3, file.length + 1);
     int to = Math.min(file.length, from + random.nextInt(random.nextInt(20) == 0 ? 100 : 3));

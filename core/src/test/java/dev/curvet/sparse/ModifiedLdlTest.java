@@ -55,7 +55,8 @@ class ModifiedLdlTest {
     assertThat(selected.nz_length).isEqualTo(grid.toEjml().nz_length);
     selected
         .createCoordinateIterator()
-        .forEachRemaining(e -> assertThat(e.value).isCloseTo(inverse.get(e.row, e.col), within(1e-13)));
+        .forEachRemaining(
+            e -> assertThat(e.value).isCloseTo(inverse.get(e.row, e.col), within(1e-13)));
     double[] variances = new double[25];
     ldl.inverseDiagonal(variances);
     assertClose(variances, CommonOps_DDRM.extractDiag(inverse, null).data, 1e-13);
@@ -134,7 +135,8 @@ class ModifiedLdlTest {
       ofPivots[j] += ofLower.nz_values[p] * ofLower.nz_values[p];
       ofLower.nz_values[p] *= 2 * pivots[j];
     }
-    assertClose(dense(ldl.adjoint(ofLower, ofPivots)).data, CommonOps_DDRM.identity(25).data, 1e-13);
+    assertClose(
+        dense(ldl.adjoint(ofLower, ofPivots)).data, CommonOps_DDRM.identity(25).data, 1e-13);
   }
 
   @Test
@@ -168,7 +170,8 @@ class ModifiedLdlTest {
         values[e] = e % 2 == 0 ? Double.NaN : Double.POSITIVE_INFINITY;
         assertThatIllegalArgumentException()
             .isThrownBy(() -> factor.factor(values, 1))
-            .withMessageContaining("(" + pattern.row(e) + ", " + pattern.column(e) + ") is " + values[e]);
+            .withMessageContaining(
+                "(" + pattern.row(e) + ", " + pattern.column(e) + ") is " + values[e]);
       }
     }
   }

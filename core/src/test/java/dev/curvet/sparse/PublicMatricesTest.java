@@ -56,7 +56,8 @@ class PublicMatricesTest {
     for (Ordering ordering : new Ordering[] {Ordering.AUTO, Ordering.NATURAL}) {
       Analysis analysis = Analysis.builder(a.pattern()).trusted(0).ordering(ordering).build();
       ModifiedLdl ldl = analysis.newFactor();
-      double expected = new DenseLdl(a.pattern(), a.values(), analysis.order(), scales).logDeterminant();
+      double expected =
+          new DenseLdl(a.pattern(), a.values(), analysis.order(), scales).logDeterminant();
       if (Double.isFinite(expected)) {
         ldl.factor(a.values(), u);
         assertThat(ldl.logDeterminant()).isCloseTo(expected, within(1e-9 * Math.abs(expected)));

@@ -112,7 +112,8 @@ public class FactorBenchmark {
   }
 
   private Work peer(int mode, DMatrixSparseCSC a) throws Throwable {
-    var peer = new NativePeer(Path.of(Objects.requireNonNull(System.getProperty(NativePeer.LIBRARY))));
+    var peer =
+        new NativePeer(Path.of(Objects.requireNonNull(System.getProperty(NativePeer.LIBRARY))));
     peer.analyse(mode, a);
     result = peer::logDeterminant;
     return peer::factor;

@@ -31,7 +31,8 @@ public final class FactorComparison {
     for (String matrix : matrices) {
       Matrices.named(matrix); // Missing data should stop the run now, and not minutes into it.
     }
-    if (!"1".equals(System.getenv("OPENBLAS_NUM_THREADS")) || !"1".equals(System.getenv("OMP_THREAD_LIMIT"))) {
+    if (!"1".equals(System.getenv("OPENBLAS_NUM_THREADS"))
+        || !"1".equals(System.getenv("OMP_THREAD_LIMIT"))) {
       System.exit(relaunchOnOneThread(arguments));
     }
     Path library = Files.createTempFile("curvet-peers", ".so");
@@ -42,7 +43,14 @@ public final class FactorComparison {
       System.out.printf(
           Locale.ROOT,
           "%-14s" + "%12s".repeat(7) + "%n",
-          "matrix", "Curvet", "CHOLMOD sim", "CHOLMOD sup", "cs_chol", "EJML", "gradient", "adjoint");
+          "matrix",
+          "Curvet",
+          "CHOLMOD sim",
+          "CHOLMOD sup",
+          "cs_chol",
+          "EJML",
+          "gradient",
+          "adjoint");
       List<String> ratios = new ArrayList<>();
       for (String matrix : matrices) {
         ratios.add(compare(matrix, library));
@@ -50,7 +58,12 @@ public final class FactorComparison {
       System.out.printf(
           Locale.ROOT,
           "%n%-14s" + "%17s".repeat(5) + "%n",
-          "ratio of times", "Curvet/EJML", "Curvet/cs_chol", "Curvet/CHOLMOD", "gradient/Curvet", "adjoint/Curvet");
+          "ratio of times",
+          "Curvet/EJML",
+          "Curvet/cs_chol",
+          "Curvet/CHOLMOD",
+          "gradient/Curvet",
+          "adjoint/Curvet");
       ratios.forEach(System.out::println);
     } finally {
       Files.delete(library);
@@ -85,7 +98,8 @@ public final class FactorComparison {
     ToDoubleFunction<Task> of = task -> Objects.requireNonNull(times.get(task));
     double curvet = of.applyAsDouble(Task.CURVET);
     double cholmod =
-        Math.min(of.applyAsDouble(Task.CHOLMOD_SIMPLICIAL), of.applyAsDouble(Task.CHOLMOD_SUPERNODAL));
+        Math.min(
+            of.applyAsDouble(Task.CHOLMOD_SIMPLICIAL), of.applyAsDouble(Task.CHOLMOD_SUPERNODAL));
     return String.format(
         Locale.ROOT,
         "%-14s" + "%17.2f".repeat(5),

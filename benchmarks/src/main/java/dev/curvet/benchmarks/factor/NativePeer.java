@@ -34,8 +34,19 @@ final class NativePeer {
   static void compile(Path file) throws IOException, InterruptedException {
     Process compiler =
         new ProcessBuilder(
-                "cc", "-O2", "-shared", "-fPIC", "-I/usr/include/suitesparse", "-xc", "-", "-o",
-                file.toString(), "-lopenblas", "-lcholmod", "-lcxsparse", "-lm")
+                "cc",
+                "-O2",
+                "-shared",
+                "-fPIC",
+                "-I/usr/include/suitesparse",
+                "-xc",
+                "-",
+                "-o",
+                file.toString(),
+                "-lopenblas",
+                "-lcholmod",
+                "-lcxsparse",
+                "-lm")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (InputStream source =
@@ -50,7 +61,8 @@ final class NativePeer {
 
   /** Returns the name of the kernels that OpenBLAS chose. */
   String blasKernels() throws Throwable {
-    var name = (MemorySegment) function("blas_kernels", FunctionDescriptor.of(ADDRESS)).invokeExact();
+    var name =
+        (MemorySegment) function("blas_kernels", FunctionDescriptor.of(ADDRESS)).invokeExact();
     return name.reinterpret(64).getString(0);
   }
 
@@ -71,7 +83,8 @@ final class NativePeer {
   }
 
   double logDeterminant() throws Throwable {
-    return (double) function("peer_log_determinant", FunctionDescriptor.of(JAVA_DOUBLE)).invokeExact();
+    return (double)
+        function("peer_log_determinant", FunctionDescriptor.of(JAVA_DOUBLE)).invokeExact();
   }
 
   private static void check(int succeeded) {

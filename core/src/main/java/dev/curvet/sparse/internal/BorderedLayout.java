@@ -45,10 +45,10 @@ final class BorderedLayout implements Layout {
   @Override
   public long storage() {
     return leading.storage() + (long) width * (inner + 3L * width);
-}
+  }
 
-@Override
-public boolean wantsVectors() {
+  @Override
+  public boolean wantsVectors() {
     return inner >= 256;
   }
 

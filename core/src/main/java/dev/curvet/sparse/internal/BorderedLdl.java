@@ -2,7 +2,9 @@ package dev.curvet.sparse.internal;
 
 import java.util.Arrays;
 
-/** L = [L₁ 0; B C]: a sparse leading block, dense rows B stored one by one, and a dense corner C. */
+/**
+ * L = [L₁ 0; B C]: a sparse leading block, dense rows B stored one by one, and a dense corner C.
+ */
 final class BorderedLdl extends Ldl {
   private final BorderedLayout layout;
   private final BlockKernels kernels;
@@ -13,8 +15,8 @@ final class BorderedLdl extends Ldl {
   private final double[] corner;
   private final double[] cornerAdjoint;
   private final double[] products;
-private final double[][] sources;
-private final int[] offsets;
+  private final double[][] sources;
+  private final int[] offsets;
   private final double[] sums;
   private double[][] borderAdjoint = {};
 
@@ -29,8 +31,8 @@ private final int[] offsets;
     corner = new double[width * width];
     cornerAdjoint = new double[width * width];
     products = new double[width * width];
-sources = border.clone();
-offsets = new int[width];
+    sources = border.clone();
+    offsets = new int[width];
     sums = new double[width];
   }
 
@@ -209,10 +211,10 @@ offsets = new int[width];
     for (int k = 0; k < width; k++) {
       for (int j = 0; j < inner; j++) {
         visitor.visit(inner + k, j, adjoint ? borderAdjoint[k] : border[k], j);
-}
-}
-for (int k = 0; k < width; k++) {
-for (int j = 0; j < k; j++) {
+      }
+    }
+    for (int k = 0; k < width; k++) {
+      for (int j = 0; j < k; j++) {
         visitor.visit(inner + k, inner + j, adjoint ? cornerAdjoint : corner, k * width + j);
       }
     }

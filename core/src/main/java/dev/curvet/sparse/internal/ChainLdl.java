@@ -55,7 +55,12 @@ final class ChainLdl extends Ldl {
       double q2 = fma(d[t + 1], q1, -b1 * b1 * q0);
       double q3 = fma(d[t + 2], q2, -b2 * b2 * q1);
       double q4 = fma(d[t + 3], q3, -b3 * b3 * q2);
-      if (!(q0 > 1e-30 && q0 < 1e30 && moderate(q1) && moderate(q2) && moderate(q3) && moderate(q4))) {
+      if (!(q0 > 1e-30
+          && q0 < 1e30
+          && moderate(q1)
+          && moderate(q2)
+          && moderate(q3)
+          && moderate(q4))) {
         break;
       }
       double last = q4 / q3;
@@ -110,7 +115,8 @@ final class ChainLdl extends Ldl {
   }
 
   /** Rows k, k + 1 and {@code third}, which may repeat one, take no longer together than one. */
-  private void eliminateThree(double[][] sources, int[] offsets, double[][] rows, int k, int third) {
+  private void eliminateThree(
+      double[][] sources, int[] offsets, double[][] rows, int k, int third) {
     double[] l = link;
     double[] inverses = pivots.inverses;
     double[] fromA = sources[k];

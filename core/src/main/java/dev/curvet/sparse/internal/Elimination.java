@@ -92,7 +92,9 @@ final class Elimination {
     return found;
   }
 
-  /** Returns the sorted rows below the diagonal of a leading block of L, given where columns start. */
+  /**
+   * Returns the sorted rows below the diagonal of a leading block of L, given where columns start.
+   */
   int[] rowsOfFactor(int[] starts) {
     int block = starts.length - 1;
     int[] rows = new int[starts[block]];
@@ -107,7 +109,9 @@ final class Elimination {
     return rows;
   }
 
-  /** Returns where each of the first columns starts when only entries below the diagonal are kept. */
+  /**
+   * Returns where each of the first columns starts when only entries below the diagonal are kept.
+   */
   static int[] columnStarts(int[] counts, int block) {
     int[] starts = new int[block + 1];
     for (int j = 0; j < block; j++) {

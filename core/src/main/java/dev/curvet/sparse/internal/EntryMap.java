@@ -78,7 +78,9 @@ final class EntryMap {
     void add(int entry, int slot) {
       total++;
       int last = runs - 1;
-      if (runs > 0 && entry - entries[last] == lengths[last] && slot - slots[last] == lengths[last]) {
+      if (runs > 0
+          && entry - entries[last] == lengths[last]
+          && slot - slots[last] == lengths[last]) {
         lengths[last]++;
         return;
       }

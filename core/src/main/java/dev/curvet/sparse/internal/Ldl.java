@@ -84,6 +84,7 @@ abstract class Ldl {
   }
 
   /** Starts an in-place substitution from b. */
+  @SuppressWarnings("ReferenceEquality")
   final void copy(double[] b, int offset, double[] x) {
     if (b != x) {
       System.arraycopy(b, offset, x, 0, size);

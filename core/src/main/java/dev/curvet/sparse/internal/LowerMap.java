@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Ties the entries of a {@link LowerPattern} to the slots of one factor's arrays. */
+@SuppressWarnings("ReferenceEquality") // An array is known by its identity.
 final class LowerMap {
   private final Ldl ldl;
   private final LowerPattern pattern;

@@ -87,7 +87,9 @@ final class PanelFactorizer {
     return -1;
   }
 
-  /** Updates the later columns that are this panel's outer rows from {@code from}, for one strip. */
+  /**
+   * Updates the later columns that are this panel's outer rows from {@code from}, for one strip.
+   */
   private void updateColumns(int s, int from, int stripAt, int stripSize) {
     int width = layout.width(s);
     int rows = layout.outer(s) - from;
@@ -95,7 +97,8 @@ final class PanelFactorizer {
     int stride = updateStride(rows);
     for (int i = 0, at = stripAt; i < rows; i += STRIP, at += stripSize) {
       for (int j = 0; j < columns; j += TILE) {
-        kernels.tile(unscaled, at, scaled, stripAt + j, width, update, j * stride + i, stride, true);
+        kernels.tile(
+            unscaled, at, scaled, stripAt + j, width, update, j * stride + i, stride, true);
       }
     }
     for (int j = 0; j < columns; j++) {

@@ -44,7 +44,8 @@ final class PanelSweeper {
     this.lower = lower;
     adjoint = new double[lower.length];
     transposed = new double[layout.maxPacked];
-    front = new double[(Math.min(Supernodes.MAX_WIDTH, layout.size) + TILE + layout.maxOuter) * STRIP];
+    front =
+        new double[(Math.min(Supernodes.MAX_WIDTH, layout.size) + TILE + layout.maxOuter) * STRIP];
   }
 
   void sweep(int s) {
@@ -175,7 +176,15 @@ final class PanelSweeper {
         kernels.column(front, here + STRIP, transposed, at(j + 1, j), end - j - 1, here);
       } else if (end < limit) {
         kernels.tile(
-            front, end * STRIP, transposed, at(end, tile), limit - end, front, tile * STRIP, STRIP, false);
+            front,
+            end * STRIP,
+            transposed,
+            at(end, tile),
+            limit - end,
+            front,
+            tile * STRIP,
+            STRIP,
+            false);
       }
     }
   }

@@ -14,9 +14,9 @@ public final class PermutedFactor implements Factor {
   private final double[] work;
   private final double[] seed;
   private final double[] roots;
-private final double[] inverseRoots;
+  private final double[] inverseRoots;
   private boolean rootsKnown;
-private boolean inverseRootsKnown;
+  private boolean inverseRootsKnown;
   private @Nullable LowerMap lowerMap;
 
   PermutedFactor(Plan plan, BlockKernels kernels) {
@@ -29,13 +29,13 @@ private boolean inverseRootsKnown;
     work = new double[natural ? 0 : size];
     seed = new double[size];
     roots = new double[size];
-inverseRoots = new double[size];
+    inverseRoots = new double[size];
   }
 
   @Override
   public int factor(double[] values, double[] u) {
     rootsKnown = false;
-inverseRootsKnown = false;
+    inverseRootsKnown = false;
     for (int j = 0; j < pivots.scales.length; j++) {
       pivots.scales[j] = u[j];
     }

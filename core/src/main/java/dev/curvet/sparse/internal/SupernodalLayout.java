@@ -116,7 +116,8 @@ final class SupernodalLayout implements Layout {
           if (rows[q] < firsts[t + 1]) {
             found[next++] = rows[q] - firsts[t];
           } else {
-            at = rows[at] == rows[q] ? at : Arrays.binarySearch(rows, at, rowStarts[t + 1], rows[q]);
+            at =
+                rows[at] == rows[q] ? at : Arrays.binarySearch(rows, at, rowStarts[t + 1], rows[q]);
             found[next++] = width(t) + at++ - rowStarts[t];
           }
         }
@@ -129,7 +130,9 @@ final class SupernodalLayout implements Layout {
     int local =
         row < firsts[s + 1]
             ? row - firsts[s]
-            : width(s) + Arrays.binarySearch(rows, rowStarts[s], rowStarts[s + 1], row) - rowStarts[s];
+            : width(s)
+                + Arrays.binarySearch(rows, rowStarts[s], rowStarts[s + 1], row)
+                - rowStarts[s];
     return offsets[s] + (column - firsts[s]) * (width(s) + outer(s)) + local;
   }
 

@@ -156,7 +156,9 @@ final class VectorKernels implements BlockKernels {
     DoubleVector factors = broadcast(SPECIES, factor);
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      fromArray(SPECIES, x, xAt + i).fma(factors, fromArray(SPECIES, y, yAt + i)).intoArray(y, yAt + i);
+      fromArray(SPECIES, x, xAt + i)
+          .fma(factors, fromArray(SPECIES, y, yAt + i))
+          .intoArray(y, yAt + i);
     }
     for (; i < n; i++) {
       y[yAt + i] = Math.fma(factor, x[xAt + i], y[yAt + i]);

@@ -106,9 +106,11 @@ class PlanTest {
   void aChainIsRightAtAnyScale(double scale) {
     SymmetricMatrix a = Shapes.arrow(300, 2);
     Plan plan = plan(a);
-    double expected = new DenseLdl(a.pattern(), a.values(), plan.order(), new double[0]).logDeterminant();
+    double expected =
+        new DenseLdl(a.pattern(), a.values(), plan.order(), new double[0]).logDeterminant();
     Factor factor = plan.newFactor();
-    assertThat(factor.factor(Arrays.stream(a.values()).map(v -> v * scale).toArray(), U)).isEqualTo(-1);
+    assertThat(factor.factor(Arrays.stream(a.values()).map(v -> v * scale).toArray(), U))
+        .isEqualTo(-1);
     assertThat(factor.logDeterminant()).isCloseTo(expected + 302 * Math.log(scale), within(1e-8));
   }
 
@@ -116,9 +118,11 @@ class PlanTest {
   void theLogDeterminantOfManyPivotsDoesNotOverflow() {
     int[] all = Permutations.identity(50_001);
     double[] values = new Random(1).doubles(all.length, 1, 1000).toArray();
-    Factor factor = Plan.of(Pattern.of(all.length, all, all), all.length, NONE, Backend.JAVA).newFactor();
+    Factor factor =
+        Plan.of(Pattern.of(all.length, all, all), all.length, NONE, Backend.JAVA).newFactor();
     factor.factor(values, U);
-    assertThat(factor.logDeterminant()).isCloseTo(Arrays.stream(values).map(Math::log).sum(), within(1e-8));
+    assertThat(factor.logDeterminant())
+        .isCloseTo(Arrays.stream(values).map(Math::log).sum(), within(1e-8));
   }
 
   @ParameterizedTest
@@ -138,7 +142,11 @@ class PlanTest {
   @Test
   void wideBordersAndSplitPanelsSolveAndInvert() {
     for (SymmetricMatrix a :
-        List.of(Shapes.arrow(301, 11), Shapes.arrow(260, 1), Shapes.of(250, (_, _) -> true), Shapes.cube(11))) {
+        List.of(
+            Shapes.arrow(301, 11),
+            Shapes.arrow(260, 1),
+            Shapes.of(250, (_, _) -> true),
+            Shapes.cube(11))) {
       int size = a.pattern().size();
       Factor factor = plan(a).newFactor();
       factor.factor(a.values(), U);
@@ -168,7 +176,8 @@ class PlanTest {
     double[] b = normals(new Random(1), 64);
     double[] x = new double[64];
     for (Storage storage : Storage.values()) {
-      // Vector kernels allocate until the JIT has compiled them, so only a benchmark can judge them.
+      // Vector kernels allocate until the JIT has compiled them, so only a benchmark can judge
+      // them.
       Plan plan = storage.plan(a.pattern(), 2, Permutations.identity(64));
       Factor factor = new PermutedFactor(plan, BlockKernels.choose(false));
       long least = Long.MAX_VALUE;

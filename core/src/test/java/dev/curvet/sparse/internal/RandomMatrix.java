@@ -89,7 +89,9 @@ final class RandomMatrix {
       double dominant = diagonal[order[k]] + random.nextDouble(0.2, 1);
       boolean nearZero = k >= trusted && random.nextInt(size - k) < 2;
       diagonal[order[k]] =
-          nearZero ? random.nextGaussian() : k < trusted || random.nextBoolean() ? dominant : -dominant;
+          nearZero
+              ? random.nextGaussian()
+              : k < trusted || random.nextBoolean() ? dominant : -dominant;
     }
     for (int e = 0; e < result.length; e++) {
       if (pattern.row(e) == pattern.column(e)) {
