@@ -101,21 +101,25 @@ final class CsvIndex {
       if (lines.isComment()) {
         checkNotSpreadsheetError(lines);
         readComment(lines.text());
-      } else if (!lines.isContent()) {
-        continue;
-      } else if (!lines.isTerminated() && !settings.isEmpty()) {
-        // A sampler wrote this file, and may have died within the last number.
-        warn("torn", "line " + lines.number() + " has no line end, so it was left out as torn");
-      } else if (lines.cellCount() != columns.size()) {
-        throw error(
-            lines.number(), lines.cellCount() + " cells, but the header has " + columns.size());
-      } else if (warmupRows > 0) {
-        warmupRows--;
-      } else if (length++ == 0) {
-        firstLine = lines.number();
-        firstRowHash = hash(lines);
+      } else if (lines.isContent() && isWholeRow(lines) && --warmupRows < 0) {
+        if (length++ == 0) {
+          firstLine = lines.number();
+          firstRowHash = hash(lines);
+        }
       }
     }
+  }
+
+  private boolean isWholeRow(Lines line) {
+    if (!line.isTerminated() && !settings.isEmpty()) {
+      // A sampler wrote this file, and may have died within the last number.
+      warn("torn", "line " + line.number() + " has no line end, so it was left out as torn");
+      return false;
+    }
+    if (line.cellCount() != columns.size()) {
+      throw error(line.number(), line.cellCount() + " cells, but the header has " + columns.size());
+    }
+    return true;
   }
 
   /** A row that starts with a cell such as {@code #N/A} must not pass for a comment. */

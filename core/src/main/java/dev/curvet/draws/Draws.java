@@ -134,8 +134,7 @@ public final class Draws {
    */
   public Draws select(Collection<String> names) {
     int[] chosen = StanCsv.choose(columns, names);
-    return new Draws(
-        Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains);
+    return new Draws(Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains);
   }
 
   /** Reads every row once. */

@@ -63,7 +63,8 @@ final class Summariser {
     int lastInBlock = width == 0 ? -1 : summarised[width - 1];
     int[] read =
         IntStream.range(0, names.size())
-            .filter(i -> visitor != null || i <= lastInBlock || StanCsv.isSamplerColumn(names.get(i)))
+            .filter(
+                i -> visitor != null || i <= lastInBlock || StanCsv.isSamplerColumn(names.get(i)))
             .toArray();
     int divergent = Arrays.binarySearch(read, names.indexOf("divergent__"));
     int depth = Arrays.binarySearch(read, names.indexOf("treedepth__"));

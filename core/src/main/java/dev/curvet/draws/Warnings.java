@@ -94,8 +94,8 @@ final class Warnings {
       found.add(
           "All draws are equal for "
               + names(constant)
-              + ". Unless the model fixes that value, the chains are stuck or the file has too few digits:"
-              + " try a smaller step size, another start or more digits.");
+              + ". Unless the model fixes that value, the chains are stuck or the file has too few"
+              + " digits: try a smaller step size, another start or more digits.");
     }
     long digits =
         chains()
@@ -104,7 +104,11 @@ final class Warnings {
             .orElse(17);
     double coarse = 10 * Math.pow(10, 1.0 - (double) digits);
     List<Row> rounded =
-        where(row -> row.sd() > 0 && row.sd() < coarse * Math.abs(row.mean()) && !row.name().equals("lp__"));
+        where(
+            row ->
+                row.sd() > 0
+                    && row.sd() < coarse * Math.abs(row.mean())
+                    && !row.name().equals("lp__"));
     if (!rounded.isEmpty() && digits < 16) {
       found.add(
           "The files' "
@@ -188,7 +192,8 @@ final class Warnings {
     Map<String, Long> causes = new LinkedHashMap<>();
     for (int c = 0; c < draws.chainCount(); c++) {
       for (String key : draws.settings(c).keySet()) {
-        long count = key.startsWith(StanCsv.REJECTED) ? CsvIndex.count(draws.settings(c), key, 0) : 0;
+        long count =
+            key.startsWith(StanCsv.REJECTED) ? CsvIndex.count(draws.settings(c), key, 0) : 0;
         if (count > 0) {
           causes.merge(key.substring(StanCsv.REJECTED.length()), count, Long::sum);
         }
@@ -205,7 +210,8 @@ final class Warnings {
       text.append(", and ").append(counted - marked).append(" more that were thinned out");
     }
     text.append(", so part of the posterior may be missing.");
-    causes.forEach((cause, n) -> text.append(" In ").append(n).append(" of them, ").append(advice(cause)));
+    causes.forEach(
+        (cause, n) -> text.append(" In ").append(n).append(" of them, ").append(advice(cause)));
     found.add(causes.isEmpty() ? text + " Try a smaller step size, or reparameterise." : "" + text);
   }
 

@@ -109,7 +109,9 @@ public final class ChainReport {
   @Override
   public String toString() {
     String chosen =
-        method() == Method.AUTO ? "still warming up" : Options.word(method()) + " (" + reason() + ")";
+        method() == Method.AUTO
+            ? "still warming up"
+            : Options.word(method()) + " (" + reason() + ")";
     return "Chain "
         + id()
         + ": "

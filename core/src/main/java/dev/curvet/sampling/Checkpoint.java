@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param state null before the first round of warm-up
  */
 record Checkpoint(
-    Options options, Entries model, ChainReport report, ChainCsv.Mark csv, @Nullable Snapshot state) {
+    Options options,
+    Entries model,
+    ChainReport report,
+    ChainCsv.Mark csv,
+    @Nullable Snapshot state) {
 
   static Checkpoint from(Entries entries) {
     Entries csv = entries.section("csv");

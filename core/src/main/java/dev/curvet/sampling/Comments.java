@@ -13,7 +13,9 @@ import java.util.stream.Collectors;
 final class Comments {
   private Comments() {}
 
-  /** Returns what is known at the first draw. It depends on neither the clock nor the run's size. */
+  /**
+   * Returns what is known at the first draw. It depends on neither the clock nor the run's size.
+   */
   static Map<String, String> before(Options options, ChainReport chain) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("model", StanCsv.commentText(options.name));

@@ -29,7 +29,8 @@ final class FolderOutput implements Output, Closeable {
   private @Nullable ChainCsv csv;
   private boolean latestIsSound;
   private long nextSave = System.nanoTime() + SAVE_INTERVAL_NANOS;
-  private CompletableFuture<@Nullable IOException> writing = CompletableFuture.completedFuture(null);
+  private CompletableFuture<@Nullable IOException> writing =
+      CompletableFuture.completedFuture(null);
 
   FolderOutput(
       Path folder,

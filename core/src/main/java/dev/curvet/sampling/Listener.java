@@ -5,7 +5,9 @@ package dev.curvet.sampling;
  * listener slows the run. If it throws, the run stops and {@link Sampler#run} throws the same.
  */
 public interface Listener {
-  /** Called at each change of phase, at a chain's last draw, and up to 20 times a second between. */
+  /**
+   * Called at each change of phase, at a chain's last draw, and up to 20 times a second between.
+   */
   void progress(Progress progress);
 
   /** Called when a chain restarts its warm-up, or recovers from damaged files. Logs by default. */

@@ -84,7 +84,9 @@ final class Options {
     Map<String, String> theirs = other.fixedEntries().texts();
     var names = new TreeSet<>(mine.keySet());
     names.addAll(theirs.keySet());
-    return names.stream().filter(key -> !Objects.equals(mine.get(key), theirs.get(key))).findFirst();
+    return names.stream()
+        .filter(key -> !Objects.equals(mine.get(key), theirs.get(key)))
+        .findFirst();
   }
 
   IntStream chainIds() {

@@ -212,9 +212,9 @@ public final class Sampler {
   }
 
   /**
-   * Sets whether {@link #run} checks the draws and logs one line if they are doubtful, as it does by
-   * default. In a large model that check covers the parameters and a spread of the latents. Turn it
-   * off only if you show {@link Fit#warnings} yourself.
+   * Sets whether {@link #run} checks the draws and logs one line if they are doubtful, as it does
+   * by default. In a large model that check covers the parameters and a spread of the latents. Turn
+   * it off only if you show {@link Fit#warnings} yourself.
    */
   public Sampler logWarnings(boolean log) {
     logWarnings = log;

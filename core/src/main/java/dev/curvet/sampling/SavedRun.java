@@ -46,7 +46,10 @@ final class SavedRun {
 
   /** Returns the settings, with the most draws that any chain was last asked for. */
   Options options() {
-    return latest().map(Checkpoint::options).max(Comparator.comparingInt(o -> o.draws)).orElseThrow();
+    return latest()
+        .map(Checkpoint::options)
+        .max(Comparator.comparingInt(o -> o.draws))
+        .orElseThrow();
   }
 
   /** Returns the ids of all chains, those that never started too. */

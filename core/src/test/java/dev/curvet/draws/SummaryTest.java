@@ -83,7 +83,8 @@ class SummaryTest {
   void aSpreadThatRoundingWouldHideIsReported() {
     double[] far = Arrays.stream(GOOD[0]).map(value -> Math.rint(1e8 + value)).toArray();
     double[][][] rows = Chains.rows(new double[][] {far});
-    assertThat(Summary.of(Draws.of(List.of("x"), rows, List.of(Map.of("sig_figs", "9")))).warnings())
+    assertThat(
+            Summary.of(Draws.of(List.of("x"), rows, List.of(Map.of("sig_figs", "9")))).warnings())
         .anyMatch(text -> text.contains("9 significant digits"));
   }
 

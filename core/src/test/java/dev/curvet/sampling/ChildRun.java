@@ -14,7 +14,12 @@ final class ChildRun {
   private ChildRun() {}
 
   static Sampler sampler(Path folder) {
-    return Runs.quick(MODEL).method(Method.MCRMHMC).chains(2).warmup(300).draws(3000).output(folder);
+    return Runs.quick(MODEL)
+        .method(Method.MCRMHMC)
+        .chains(2)
+        .warmup(300)
+        .draws(3000)
+        .output(folder);
   }
 
   /** Starts a JVM, through the words of {@code launcher} if there are any. */

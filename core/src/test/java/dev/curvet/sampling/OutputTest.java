@@ -65,7 +65,8 @@ class OutputTest {
         Fit fit = Runs.resume(other).draws(100).run();
         fit.summary().writeCsv(other.resolve("summary.csv"));
         assertThat(text(other, 1)).isEqualTo(text(folder, 1));
-        assertThat(other.resolve("summary.csv")).hasSameBinaryContentAs(folder.resolve("summary.csv"));
+        assertThat(other.resolve("summary.csv"))
+            .hasSameBinaryContentAs(folder.resolve("summary.csv"));
         assertThat(fit.summary().toString()).isEqualTo(table);
       }
     } finally {

@@ -11,6 +11,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -62,7 +63,8 @@ class ProcessTest {
     assertThat(outputOf(ChildRun.start(limited, "sample", folder), 1))
         .contains("could not write chain", "resume the run");
     long longest =
-        Math.max(RunFolder.csv(folder, 1).toFile().length(), RunFolder.csv(folder, 2).toFile().length());
+        Math.max(
+            RunFolder.csv(folder, 1).toFile().length(), RunFolder.csv(folder, 2).toFile().length());
     assertThat(longest).isBetween(1_024_000L - 2000, 1_024_000L);
     assertThat(Summary.of(Draws.read(folder)).warnings()).noneMatch(text -> text.contains("torn"));
     assertResumesAsIfUnbroken();
@@ -90,19 +92,44 @@ class ProcessTest {
   void rstanReadsOurFilesAndGetsOurSummary() throws Exception {
     Sampler.of(Runs.MODEL).seed(1).thin(2).draws(200).logWarnings(false).output(folder).run();
     Summary summary = Runs.resume(folder).draws(501).run().summary();
-    Path script = folder.resolve("rstan.R");
-    try (var in = getClass().getResourceAsStream("rstan.R")) {
-      Files.copy(in, script);
-    }
-    Process r = new ProcessBuilder("Rscript", "" + script, "" + folder).redirectErrorStream(true).start();
-    List<String> lines = outputOf(r, 0).lines().filter(line -> line.startsWith("row ")).toList();
+    assertAgrees(summary, rstan(folder.toString()));
+  }
+
+  @Test
+  void weReadStansFilesAndGetRstansSummary() throws Exception {
+    String output = rstan();
+    List<Path> files =
+        output
+            .lines()
+            .filter(s -> s.startsWith("file "))
+            .map(s -> Path.of(s.substring(5)))
+            .toList();
+    assertAgrees(Summary.of(Draws.read(files)), output);
+  }
+
+  private String rstan(String... arguments) throws Exception {
+    Path script = Path.of(getClass().getResource("rstan.R").toURI());
+    List<String> command = new ArrayList<>(List.of("Rscript", script.toString()));
+    command.addAll(List.of(arguments));
+    return outputOf(new ProcessBuilder(command).redirectErrorStream(true).start(), 0);
+  }
+
+  private static void assertAgrees(Summary summary, String output) {
+    List<String> lines = output.lines().filter(line -> line.startsWith("row ")).toList();
     assertThat(lines).hasSameSizeAs(summary.rows());
     for (String line : lines) {
       String[] words = line.split(" +", -1);
-      Summary.Row row = summary.get(words[1].replace('[', '.').replace("]", ""));
+      Summary.Row row = summary.get(words[1].replaceAll("[\\[,]", ".").replace("]", ""));
       double[] ours = {
-        row.mean(), row.sd(), row.q5(), row.median(), row.q95(),
-        row.mcse(), row.essBulk(), row.essTail(), row.rhat()
+        row.mean(),
+        row.sd(),
+        row.q5(),
+        row.median(),
+        row.q95(),
+        row.mcse(),
+        row.essBulk(),
+        row.essTail(),
+        row.rhat()
       };
       assertThat(Arrays.stream(words).skip(2).mapToDouble(Double::parseDouble).toArray())
           .as(line)

@@ -48,7 +48,8 @@ final class Runs {
 
   /** Returns a chain's file without the elapsed times, which alone may differ between runs. */
   static String text(Path folder, int chain) throws IOException {
-    return Files.readString(RunFolder.csv(folder, chain)).replaceAll("(?m)^(#[ A-Za-z:]+)[0-9.]+ seconds", "$1seconds");
+    return Files.readString(RunFolder.csv(folder, chain))
+        .replaceAll("(?m)^(#[ A-Za-z:]+)[0-9.]+ seconds", "$1seconds");
   }
 
   static double[][][] rows(Fit fit) {

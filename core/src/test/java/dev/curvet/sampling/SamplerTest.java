@@ -67,7 +67,8 @@ class SamplerTest {
   @Test
   void rejectionsAreCountedByCauseAndExplained() {
     Fit fit = quick().method(Method.HMC).stepSize(50).steps(5, 5).thin(2).run();
-    assertThat(fit.chains().getFirst().rejections()).isEqualTo(Map.of(Rejection.ENERGY_ERROR, 200L));
+    assertThat(fit.chains().getFirst().rejections())
+        .isEqualTo(Map.of(Rejection.ENERGY_ERROR, 200L));
     assertThat(fit.warnings())
         .anyMatch(text -> text.contains("100 more that were thinned") && text.contains("energy"));
   }

@@ -1,11 +1,18 @@
 # Reads the chains in a folder with rstan, and prints a row of statistics for each variable.
-files <- Sys.glob(file.path(commandArgs(TRUE)[1], "chain-*.csv"))
+# With no folder, reads the chains that come with rstan.
+folder <- commandArgs(TRUE)
+ours <- length(folder) > 0
+files <- Sys.glob(
+  if (ours) file.path(folder, "chain-*.csv")
+  else file.path(system.file("misc", package = "rstan"), "rstan_doc_ex_?.csv")
+)
+writeLines(paste("file", files))
 invisible(loadNamespace("rstan"))
 invisible(loadNamespace("posterior"))
 options(warn = 2) # rstan only warns when the comments and the rows disagree
 fit <- rstan::read_stan_csv(files)
 options(warn = 0)
-stopifnot(
+if (ours) stopifnot(
   all(rstan::get_elapsed_time(fit) >= 0),
   ncol(rstan::get_sampler_params(fit)[[1]]) == 6
 )

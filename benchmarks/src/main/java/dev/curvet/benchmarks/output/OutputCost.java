@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 /**
  * Times the writing and the summary of 4 chains: {@code [COLUMNS [DRAWS]]}.
  *
- * <p>The target is a standard normal, which costs almost nothing. Writing is what sampling costs beyond
- * a run that keeps a single column.
+ * <p>The target is a standard normal, which costs almost nothing. Writing is what sampling costs
+ * beyond a run that keeps a single column.
  */
 public final class OutputCost {
   private static final int CHAINS = 4;

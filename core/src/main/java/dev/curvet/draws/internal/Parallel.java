@@ -16,7 +16,9 @@ public final class Parallel {
     void run(int worker, int index);
   }
 
-  /** Runs tasks 0 to {@code count - 1}, and throws the first failure once all threads have ended. */
+  /**
+   * Runs tasks 0 to {@code count - 1}, and throws the first failure once all threads have ended.
+   */
   public static void forEach(int count, int threads, Task task) {
     forEach(count, threads, task, () -> {});
   }

@@ -90,7 +90,11 @@ public final class StanCsv {
             .toList();
     String listed = String.join(", ", known.subList(0, Math.min(known.size(), 20)));
     return new IllegalArgumentException(
-        "there is no column " + name + "; there are " + listed + (known.size() > 20 ? ", ..." : ""));
+        "there is no column "
+            + name
+            + "; there are "
+            + listed
+            + (known.size() > 20 ? ", ..." : ""));
   }
 
   /** Returns a folder's files {@code chain-N.csv}, in the order of N. */
