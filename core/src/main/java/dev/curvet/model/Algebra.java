@@ -107,8 +107,7 @@ final class Algebra {
           a.isPositive() || b.isPositive()
               ? nested(op, a, b, a.isPositive() && b.isPositive())
               : null;
-      case ADD ->
-          a.isPositive() && b.isPositive() ? new Form(op, ZERO, ZERO, true, 1) : null;
+      case ADD -> a.isPositive() && b.isPositive() ? new Form(op, ZERO, ZERO, true, 1) : null;
       default -> null;
     };
   }

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Data {
   /** Values row by row; {@code columns} is -1 unless this is a matrix. */
-  private record Entry(String name, double[] values, int rows, int columns, @Nullable String fault) {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Entry(
+      String name, double[] values, int rows, int columns, @Nullable String fault) {
     boolean isNumber() {
       return fault == null && rows < 0;
     }

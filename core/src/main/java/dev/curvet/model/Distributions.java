@@ -51,7 +51,8 @@ public final class Distributions {
     Real constant = Family.logGammaRatio(nu.div(2), 0.5).minus(LOG_SQRT_2PI).minus(log(sigma));
     Real weight = Logs.inverseSquare(sigma).div(nu);
     Real power = nu.plus(1).div(2);
-    return family.onReals(x -> constant.minus(power.times(log1p(square(x.minus(mu)).times(weight)))));
+    return family.onReals(
+        x -> constant.minus(power.times(log1p(square(x.minus(mu)).times(weight)))));
   }
 
   /** The Cauchy distribution. */

@@ -91,12 +91,12 @@ final class Family {
 
   Distribution onReals(Function<Real, Real> logDensity) {
     Real guards = guard;
-    return Distribution.of(
-        name, guards.is(0) ? logDensity : x -> logDensity.apply(x).plus(guards));
+    return Distribution.of(name, guards.is(0) ? logDensity : x -> logDensity.apply(x).plus(guards));
   }
 
   Distribution onPositives(Function<Real, Real> logDensity) {
-    return onReals(x -> x.isPositive() ? logDensity.apply(x) : when(x.greaterThan(0), x, logDensity));
+    return onReals(
+        x -> x.isPositive() ? logDensity.apply(x) : when(x.greaterThan(0), x, logDensity));
   }
 
   Distribution onUnitInterval(Function<Real, Real> logDensity) {
@@ -109,9 +109,11 @@ final class Family {
   }
 
   /** Returns the log density where the condition holds, and −∞ elsewhere. */
-  static Real when(Condition support, Real x, Function<Real, Real> logDensity) {
-    Real indicator = support.logIndicator();
-    return indicator.is(Double.NEGATIVE_INFINITY) ? indicator : logDensity.apply(x).plus(indicator);
+  private static Real when(Condition support, Real x, Function<Real, Real> logDensity) {
+    // A choice, not a sum: a NaN from outside the support would spoil a mixture's other parts.
+    return support.logIndicator().is(Double.NEGATIVE_INFINITY)
+        ? Algebra.IMPOSSIBLE
+        : support.select(logDensity.apply(x), Algebra.IMPOSSIBLE);
   }
 
   /** Returns log(Γ(a + b) / (Γ(a) aᵇ)), which tends to 0 as a grows. */

@@ -7,7 +7,6 @@ import static dev.curvet.model.Functions.sqrt;
 import static dev.curvet.model.Functions.square;
 
 import dev.curvet.sparse.Pattern;
-import java.util.Arrays;
 
 /**
  * Gaussian priors with a sparse precision matrix, for long vectors of latents, for static import.
@@ -47,22 +46,26 @@ public final class Fields {
       }
       predictor[last] =
           Reals.generate(
-              last, k -> longer.get(k).plus(partial.times(longer.get(last - 1 - k))).div(unexplained));
+              last,
+              k -> longer.get(k).plus(partial.times(longer.get(last - 1 - k))).div(unexplained));
       error[last] = error[p].div(sqrt(unexplained));
     }
-    Distribution[] noise = new Distribution[order + 1];
-    Arrays.setAll(noise, p -> normal(0, error[p]));
+    Reals curvature = Reals.of(error).map(Fields::curvature);
     return new VectorDistribution(
         "autoregressive",
         -1,
         (x, terms) -> {
+          Reals centred = mu.is(0) ? x : x.map(value -> value.minus(mu));
           for (int t = 0; t < x.length(); t++) {
             int p = Math.min(t, order);
-            Real residual = x.get(t).minus(mu);
+            Real residual = centred.get(t);
             for (int k = 0; k < p; k++) {
-              residual = residual.minus(predictor[p].get(k).times(x.get(t - 1 - k).minus(mu)));
+              residual = residual.minus(predictor[p].get(k).times(centred.get(t - 1 - k)));
             }
-            terms.accept(noise[p].term(residual));
+            terms.accept(square(residual).times(curvature.get(p)));
+          }
+          for (int p = 0; p <= order && p < x.length(); p++) {
+            terms.accept(logNormaliser(error[p], p < order ? 1 : x.length() - order));
           }
         });
   }
@@ -96,12 +99,15 @@ public final class Fields {
    */
   public static VectorDistribution icar(Neighbours graph, Number sd) {
     Real scale = new Family("icar").scale("sd", sd);
-    Real curvature = Logs.inverseSquare(scale).times(-0.5);
+    Real curvature = curvature(scale);
     return new VectorDistribution(
         "icar",
         graph.size(),
         (x, terms) -> {
-          graph.forEachEdge((i, j) -> terms.accept(square(x.get(i).minus(x.get(j))).times(curvature)));
+          graph.forEachEdge(
+              (i, j) ->
+                  terms.accept(
+                      square(Combination.difference(x.get(i), x.get(j))).times(curvature)));
           for (int i = 0; i < x.length(); i++) {
             if (graph.degree(i) == 0) {
               terms.accept(normal(0, scale).term(x.get(i)));
@@ -156,6 +162,10 @@ public final class Fields {
           }
           terms.accept(logNormaliser(sd, x.length()).plus(logDeterminant / 2));
         });
+  }
+
+  private static Real curvature(Real sd) {
+    return Logs.inverseSquare(sd).times(-0.5);
   }
 
   private static Real logNormaliser(Real sd, int rank) {

@@ -123,7 +123,10 @@ public final class Functions {
     return Algebra.unary(Op.LOG_NORMAL_CDF, Real.of(x, "the argument of logNormalCdf"));
   }
 
-  /** Returns one of two values. An expression that is not chosen has no effect, even where it is NaN. */
+  /**
+   * Returns one of two values. An expression that is not chosen has no effect, even where it is
+   * NaN.
+   */
   public static Real where(Condition condition, Number ifTrue, Number ifFalse) {
     String role = "a branch of where";
     return condition.select(Real.of(ifTrue, role), Real.of(ifFalse, role));

@@ -1,6 +1,5 @@
 package dev.curvet.model;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -137,21 +136,30 @@ public final class ModelBuilder {
    * @return the pointwise log likelihood, which {@link #derived(String, Reals)} can save
    */
   public Reals observe(String name, double[] y, IntFunction<Distribution> distribution) {
-    var terms = new Real[y.length];
-    for (int i = 0; i < y.length; i++) {
+    return observe(name, y.length, i -> y[i], distribution);
+  }
+
+  /** As {@link #observe(String, double[], IntFunction)}, for counts or categories. */
+  public Reals observe(String name, int[] y, IntFunction<Distribution> distribution) {
+    return observe(name, y.length, i -> y[i], distribution);
+  }
+
+  /** As {@link #observe(String, double[], IntFunction)}, for data from {@link #impute}. */
+  public Reals observe(String name, Reals y, IntFunction<Distribution> distribution) {
+    return observe(name, y.length(), y::get, distribution);
+  }
+
+  private Reals observe(String name, int length, IntFunction<Number> y, IntFunction<Distribution> distribution) {
+    var terms = new Real[length];
+    for (int i = 0; i < length; i++) {
       try {
-        terms[i] = distribution.apply(i).term(y[i]);
+        terms[i] = distribution.apply(i).term(y.apply(i));
         variables.addTerm(terms[i]);
       } catch (IllegalArgumentException e) {
         throw at(name, i, e);
       }
     }
     return new Reals(null, terms);
-  }
-
-  /** As {@link #observe(String, double[], IntFunction)}, for counts or categories. */
-  public Reals observe(String name, int[] y, IntFunction<Distribution> distribution) {
-    return observe(name, Arrays.stream(y).asDoubleStream().toArray(), distribution);
   }
 
   /** Adds any term to the log density. */

@@ -51,7 +51,8 @@ public final class Multivariate {
       }
       pivots[i] = scaled[i];
       if (pivots[i].value <= 0) {
-        throw Checks.bad("the covariance, %s, is not positive definite at row %d", covariance, i + 1);
+        throw Checks.bad(
+            "the covariance, %s, is not positive definite at row %d", covariance, i + 1);
       }
     }
     return new VectorDistribution(

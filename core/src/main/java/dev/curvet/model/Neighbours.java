@@ -55,7 +55,8 @@ public final class Neighbours {
         throw Checks.bad("edge %d joins an area to itself", e + 1);
       }
     }
-    return new Neighbours(size, IntStream.range(0, first.length).mapToLong(e -> pair(first[e], second[e])));
+    return new Neighbours(
+        size, IntStream.range(0, first.length).mapToLong(e -> pair(first[e], second[e])));
   }
 
   /** Returns the number of areas. */

@@ -84,7 +84,10 @@ public final class RealMatrix {
     if (scales.length() != rows()) {
       throw Checks.bad("the rows of %s cannot be scaled by %s", this, scales);
     }
-    return generate(rows(), columns(), (i, j) -> get(i, j).is(0) ? Algebra.ZERO : scales.get(i).times(get(i, j)));
+    return generate(
+        rows(),
+        columns(),
+        (i, j) -> get(i, j).is(0) ? Algebra.ZERO : scales.get(i).times(get(i, j)));
   }
 
   /** Returns the name, if there is one, and the shape. */

@@ -1,12 +1,18 @@
 package dev.curvet.model;
 
 import dev.curvet.compile.Graph;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the reals of one definition share. */
 final class Scope {
   final Graph graph = new Graph();
   final Names columns = new Names();
+
+  /** By node; only for looking up. */
+  final Map<Integer, Combination> combinations = new HashMap<>();
+
   private boolean closed;
 
   /** Returns the scope of the first operand that is not a constant, or null if all are. */
@@ -65,6 +71,7 @@ final class Scope {
 
   void close() {
     closed = true;
+    combinations.clear();
   }
 
   void requireOpen() {

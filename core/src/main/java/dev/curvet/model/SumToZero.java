@@ -82,7 +82,7 @@ final class SumToZero implements VectorMap {
       if (Arrays.binarySearch(free, v) >= 0) {
         signs[0] = 1;
       }
-      x[v] = Algebra.dot(signs, parts.get(v).toArray(Real[]::new));
+      x[v] = new Combination(parts.get(v).toArray(Real[]::new), signs).remember();
     }
     return x;
   }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class SumTree {
   /** The edges at one area form a clique, so a hub must not collect them. */
-  private static final int MAX_DEGREE = 5;
+  private static final int MAX_DEGREE = 3;
 
   private final Neighbours graph;
   private final int[] set;
@@ -62,7 +62,9 @@ final class SumTree {
     return rooted();
   }
 
-  /** Returns, for each row of the factor, the total length of the columns that it has entries in. */
+  /**
+   * Returns, for each row of the factor, the total length of the columns that it has entries in.
+   */
   private long[] loads(int[] tree, int[] postorder) {
     int n = set.length;
     int[] counts = JavaSymbolic.columnCounts(n, graph.pointers, graph.indices, tree, postorder);

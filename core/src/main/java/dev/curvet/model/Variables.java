@@ -116,7 +116,8 @@ final class Variables {
     scope.requireOpen();
     if (!NAME.matcher(shape.name()).matches()) {
       throw Checks.bad(
-          "\"%s\" cannot be a name: use a letter, then letters, digits and _, with no __ at the end",
+          "\"%s\" cannot be a name: use a letter, then letters, digits and _, with no __ at the"
+              + " end",
           shape.name());
     }
     if (declared.containsKey(shape.name())) {

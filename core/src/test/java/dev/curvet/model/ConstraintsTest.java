@@ -25,37 +25,99 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 class ConstraintsTest {
-@TestFactory Stream<DynamicTest> jacobiansMatchFiniteDifferencesAndStartsInvertTheMaps() { return Stream.of(
-check("above", m -> m.parameter("v", 2, above(-3)).elements, v -> assertThat(v[0]).isGreaterThan(-3)),
-check("below", m -> m.parameter("v", 2, below(-3)).elements, v -> assertThat(v[1]).isLessThan(-3)),
-check("between", m -> m.parameter("v", 2, 2, between(2, 7)).elements, v -> assertThat(v[3]).isBetween(2.0, 7.0)),
-check("moving bounds", m -> { Real a = m.parameter("a", positive()); return new Real[] {a, m.latent("b", between(a, a.times(3)))}; }, v -> assertThat(v[1]).isBetween(v[0], 3 * v[0])),
-check("ordered", m -> m.parameter("v", 4, ordered()).elements, v -> assertThat(v).isSorted()),
-check("positiveOrdered", m -> m.parameter("v", 4, positiveOrdered()).elements, v -> assertThat(v).isSorted().matches(w -> w[0] > 0)),
-check("simplex", m -> m.parameter("v", 5, simplex()).elements, v -> assertThat(Arrays.stream(v).sum()).isCloseTo(1, within(1e-14))),
-check("simplex rows", m -> m.parameter("v", 2, 3, simplex()).elements, v -> assertThat(v[1] + v[3] + v[5]).isCloseTo(1, within(1e-14))),
-check("sumToZero", m -> m.latent("v", 5, sumToZero()).elements, v -> assertThat(Arrays.stream(v).sum()).isCloseTo(0, within(1e-14))),
-check("islands", m -> m.latent("v", 6, sumToZero(Neighbours.of(6, new int[] {0, 2, 1}, new int[] {2, 5, 4}))).elements, v -> {
- assertThat(v[0] + v[2] + v[5]).isCloseTo(0, within(1e-14)); assertThat(v[1]).isEqualTo(-v[4]).isNotZero(); assertThat(v[3]).isNotZero(); }),
-check("correlationFactor", m -> m.parameter("v", 4, 4, correlationFactor()).elements, v -> {
- for (int i = 0; i < 4; i++) { assertThat(Math.hypot(Math.hypot(v[i], v[i + 4]), Math.hypot(v[i + 8], v[i + 12]))).isCloseTo(1, within(1e-14)); } assertThat(v[1 + 4 * 2]).isZero(); }));
-}
+  @TestFactory
+  Stream<DynamicTest> jacobiansMatchFiniteDifferencesAndStartsInvertTheMaps() {
+    return Stream.of(
+        check(
+            "above",
+            m -> m.parameter("v", 2, above(-3)).elements,
+            v -> assertThat(v[0]).isGreaterThan(-3)),
+        check(
+            "below",
+            m -> m.parameter("v", 2, below(-3)).elements,
+            v -> assertThat(v[1]).isLessThan(-3)),
+        check(
+            "between",
+            m -> m.parameter("v", 2, 2, between(2, 7)).elements,
+            v -> assertThat(v[3]).isBetween(2.0, 7.0)),
+        check(
+            "moving bounds",
+            m -> {
+              Real a = m.parameter("a", positive());
+              return new Real[] {a, m.latent("b", between(a, a.times(3)))};
+            },
+            v -> assertThat(v[1]).isBetween(v[0], 3 * v[0])),
+        check(
+            "ordered", m -> m.parameter("v", 4, ordered()).elements, v -> assertThat(v).isSorted()),
+        check(
+            "positiveOrdered",
+            m -> m.parameter("v", 4, positiveOrdered()).elements,
+            v -> assertThat(v).isSorted().matches(w -> w[0] > 0)),
+        check(
+            "simplex",
+            m -> m.parameter("v", 5, simplex()).elements,
+            v -> assertThat(Arrays.stream(v).sum()).isCloseTo(1, within(1e-14))),
+        check(
+            "simplex rows",
+            m -> m.parameter("v", 2, 3, simplex()).elements,
+            v -> assertThat(v[1] + v[3] + v[5]).isCloseTo(1, within(1e-14))),
+        check(
+            "sumToZero",
+            m -> m.latent("v", 5, sumToZero()).elements,
+            v -> assertThat(Arrays.stream(v).sum()).isCloseTo(0, within(1e-14))),
+        check(
+            "islands",
+            m ->
+                m.latent(
+                        "v",
+                        6,
+                        sumToZero(Neighbours.of(6, new int[] {0, 2, 1}, new int[] {2, 5, 4})))
+                    .elements,
+            v -> {
+              assertThat(v[0] + v[2] + v[5]).isCloseTo(0, within(1e-14));
+              assertThat(v[1]).isEqualTo(-v[4]).isNotZero();
+              assertThat(v[3]).isNotZero();
+            }),
+        check(
+            "correlationFactor",
+            m -> m.parameter("v", 4, 4, correlationFactor()).elements,
+            v -> {
+              for (int i = 0; i < 4; i++) {
+                assertThat(Math.hypot(Math.hypot(v[i], v[i + 4]), Math.hypot(v[i + 8], v[i + 12])))
+                    .isCloseTo(1, within(1e-14));
+              }
+              assertThat(v[1 + 4 * 2]).isZero();
+            }));
+  }
 
-private static DynamicTest check(String name, Function<ModelBuilder, Real[]> declare, Consumer<double[]> constraint) { return dynamicTest(name, () -> {
-Model model = Model.define(m -> m.add(Reals.of(declare.apply(m)), normal(1, 2)));
-int d = model.dimension();
-double[] x = At.random(d, 1);
-double[] row = At.row(model, x);
-constraint.accept(row);
-assertThat(model.start(At.named(model, row))).containsExactly(x, within(1e-12));
+  private static DynamicTest check(
+      String name, Function<ModelBuilder, Real[]> declare, Consumer<double[]> constraint) {
+    return dynamicTest(
+        name,
+        () -> {
+          Model model = Model.define(m -> m.add(Reals.of(declare.apply(m)), normal(1, 2)));
+          int d = model.dimension();
+          double[] x = At.random(d, 1);
+          double[] row = At.row(model, x);
+          constraint.accept(row);
+          assertThat(model.start(At.named(model, row))).containsExactly(x, within(1e-12));
 
-// The measure is on the elements that the coordinates are named after.
-var jacobian = new DMatrixRMaj(d, d);
-for (int j = 0; j < d; j++) {
-double[] moved = x.clone(); moved[j] += 1e-6; double[] ahead = At.row(model, moved); moved[j] -= 2e-6; double[] behind = At.row(model, moved);
-for (int i = 0; i < d; i++) { int column = model.columns().indexOf(model.coordinates().get(i)); jacobian.set(i, j, (ahead[column] - behind[column]) / 2e-6); }
-}
-double prior = Arrays.stream(row).map(NormalDistribution.of(1, 2)::logDensity).sum();
-assertThat(At.density(model, x) - prior).isCloseTo(Math.log(Math.abs(CommonOps_DDRM.det(jacobian))), within(1e-7));
-});}
+          // The measure is on the elements that the coordinates are named after.
+          var jacobian = new DMatrixRMaj(d, d);
+          for (int j = 0; j < d; j++) {
+            double[] moved = x.clone();
+            moved[j] += 1e-6;
+            double[] ahead = At.row(model, moved);
+            moved[j] -= 2e-6;
+            double[] behind = At.row(model, moved);
+            for (int i = 0; i < d; i++) {
+              int column = model.columns().indexOf(model.coordinates().get(i));
+              jacobian.set(i, j, (ahead[column] - behind[column]) / 2e-6);
+            }
+          }
+          double prior = Arrays.stream(row).map(NormalDistribution.of(1, 2)::logDensity).sum();
+          assertThat(At.density(model, x) - prior)
+              .isCloseTo(Math.log(Math.abs(CommonOps_DDRM.det(jacobian))), within(1e-7));
+        });
+  }
 }

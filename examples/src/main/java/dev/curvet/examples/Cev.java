@@ -13,30 +13,32 @@ import dev.curvet.model.Reals;
 public final class Cev {
   private Cev() {}
 
-/** Returns the model for the rates {@code y}, given as fractions. */
-public static Model model(Data data) {
-double[] y = data.positives("y", data.length("y"));
-double dt = 1.0 / 252;
-return Model.define(m -> {
-Reals x = m.latent("x", y.length);
-Real alpha = m.parameter("alpha");
-Real beta = m.parameter("beta");
-Real logVarX = m.parameter("log_var_x");
-Real gamma = m.parameter("gamma");
-Real logVarY = m.parameter("log_var_y");
-Real sigmaX = m.derived("sigma_x", exp(logVarX.div(2)));
-Real sigmaY = m.derived("sigma_y", exp(logVarY.div(2)));
+  /** Returns the model for the rates {@code y}, given as fractions. */
+  public static Model model(Data data) {
+    double[] y = data.positives("y", data.length("y"));
+    double dt = 1.0 / 252;
+    return Model.define(
+        m -> {
+          Reals x = m.latent("x", y.length);
+          Real alpha = m.parameter("alpha");
+          Real beta = m.parameter("beta");
+          Real logVarX = m.parameter("log_var_x");
+          Real gamma = m.parameter("gamma");
+          Real logVarY = m.parameter("log_var_y");
+          Real sigmaX = m.derived("sigma_x", exp(logVarX.div(2)));
+          Real sigmaY = m.derived("sigma_y", exp(logVarY.div(2)));
 
-m.add(alpha, normal(0, 10 / dt));
-m.add(beta, normal(1 / dt, 10 / dt));
-m.require(gamma.atLeast(0));
-m.add(x.get(0), normal(y[0], 0.01));
-for (int t = 1; t < y.length; t++) {
-Real rate = x.get(t - 1);
-Real mean = rate.plus(alpha.minus(beta.times(rate)).times(dt));
-m.add(x.get(t), normal(mean, sigmaX.times(Math.sqrt(dt)).times(pow(rate, gamma))));
-}
-m.require(x.get(y.length - 1).greaterThan(0)); // pow demands it of the earlier rates
-m.observe("y", y, t -> normal(x.get(t), sigmaY));
-});}
+          m.add(alpha, normal(0, 10 / dt));
+          m.add(beta, normal(1 / dt, 10 / dt));
+          m.require(gamma.atLeast(0));
+          m.add(x.get(0), normal(y[0], 0.01));
+          for (int t = 1; t < y.length; t++) {
+            Real rate = x.get(t - 1);
+            Real mean = rate.plus(alpha.minus(beta.times(rate)).times(dt));
+            m.add(x.get(t), normal(mean, sigmaX.times(Math.sqrt(dt)).times(pow(rate, gamma))));
+          }
+          m.require(x.get(y.length - 1).greaterThan(0)); // pow demands it of the earlier rates
+          m.observe("y", y, t -> normal(x.get(t), sigmaY));
+        });
+  }
 }

@@ -11,11 +11,14 @@ import dev.curvet.model.Real;
 public final class Funnel2 {
   private Funnel2() {}
 
-/** Returns the model, which reads no data. */
-public static Model model(Data data) { return Model.define(m -> {
-Real x = m.latent("x");
-Real theta = m.parameter("theta");
-m.add(theta, normal(0, 3));
-m.add(x, normal(0, exp(theta.div(2))));
-});}
+  /** Returns the model, which reads no data. */
+  public static Model model(Data data) {
+    return Model.define(
+        m -> {
+          Real x = m.latent("x");
+          Real theta = m.parameter("theta");
+          m.add(theta, normal(0, 3));
+          m.add(x, normal(0, exp(theta.div(2))));
+        });
+  }
 }

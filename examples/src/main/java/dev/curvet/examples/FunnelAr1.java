@@ -13,15 +13,19 @@ import dev.curvet.model.Reals;
 public final class FunnelAr1 {
   private FunnelAr1() {}
 
-/** Returns the model in {@code d} dimensions, by default 100. */
-public static Model model(Data data) {
-int d = data.count("d", 100);
-if (d < 2) { throw new IllegalArgumentException("d is " + d + ", but must be at least 2"); }
-return Model.define(m -> {
-Reals x = m.latent("x", d - 1);
-Real theta = m.parameter("theta");
-m.add(exp(theta), gammaScale(1, 0.1));
-m.addLogDensity(theta); // the Jacobian of exp
-m.add(x, ar1(0, 0.999, exp(theta.div(-2))));
-});}
+  /** Returns the model in {@code d} dimensions, by default 100. */
+  public static Model model(Data data) {
+    int d = data.count("d", 100);
+    if (d < 2) {
+      throw new IllegalArgumentException("d is " + d + ", but must be at least 2");
+    }
+    return Model.define(
+        m -> {
+          Reals x = m.latent("x", d - 1);
+          Real theta = m.parameter("theta");
+          m.add(exp(theta), gammaScale(1, 0.1));
+          m.addLogDensity(theta); // the Jacobian of exp
+          m.add(x, ar1(0, 0.999, exp(theta.div(-2))));
+        });
+  }
 }

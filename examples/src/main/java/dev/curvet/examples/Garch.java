@@ -15,19 +15,22 @@ import dev.curvet.model.Real;
 public final class Garch {
   private Garch() {}
 
-/** Returns the model for {@code T} returns {@code y}, the first with deviation {@code sigma1}. */
-public static Model model(Data data) {
-double[] y = data.vector("y", data.count("T", data.length("y")));
-double sigma1 = data.positives("sigma1", 1)[0];
-return Model.define(m -> {
-Real mu = m.parameter("mu");
-Real alpha0 = m.parameter("alpha0", positive());
-Real alpha1 = m.parameter("alpha1", between(0, 1));
-Real beta1 = m.parameter("beta1", between(0, oneMinus(alpha1)));
-Real variance = square(sigma1);
-for (double value : y) {
-m.add(value, normal(mu, sqrt(variance)));
-variance = alpha0.plus(alpha1.times(square(mu.minus(value)))).plus(beta1.times(variance));
-}
-});}
+  /** Returns the model for {@code T} returns {@code y}, the first with deviation {@code sigma1}. */
+  public static Model model(Data data) {
+    double[] y = data.vector("y", data.count("T", data.length("y")));
+    double sigma1 = data.positives("sigma1", 1)[0];
+    return Model.define(
+        m -> {
+          Real mu = m.parameter("mu");
+          Real alpha0 = m.parameter("alpha0", positive());
+          Real alpha1 = m.parameter("alpha1", between(0, 1));
+          Real beta1 = m.parameter("beta1", between(0, oneMinus(alpha1)));
+          Real variance = square(sigma1);
+          for (double value : y) {
+            m.add(value, normal(mu, sqrt(variance)));
+            variance =
+                alpha0.plus(alpha1.times(square(mu.minus(value)))).plus(beta1.times(variance));
+          }
+        });
+  }
 }

@@ -14,28 +14,33 @@ import java.util.Arrays;
 public final class Radon {
   private Radon() {}
 
-/** Returns the model for {@code N} homes in {@code J} counties. */
-public static Model model(Data data) {
-int n = data.count("N", data.length("log_radon"));
-int counties = data.count("J", Arrays.stream(data.counts("county_idx")).max().orElse(0));
-int[] county = data.indices("county_idx", n, counties);
-double[] uranium = data.vector("log_uppm", n);
-double[] floor = data.vector("floor_measure", n);
-double[] logRadon = data.vector("log_radon", n);
-return Model.define(m -> {
-Reals alpha = m.latent("alpha", counties);
-Reals beta = m.parameter("beta", 2);
-Real muAlpha = m.parameter("mu_alpha");
-Real sigmaAlpha = m.parameter("sigma_alpha", positive());
-Real sigmaY = m.parameter("sigma_y", positive());
-m.add(muAlpha, normal(0, 10));
-m.add(beta, normal(0, 10));
-m.add(sigmaAlpha, normal(0, 1));
-m.add(sigmaY, normal(0, 1));
-m.add(alpha, normal(muAlpha, sigmaAlpha));
-m.observe("log_radon", logRadon, i -> {
-double[] predictors = {uranium[i], floor[i]};
-return normal(alpha.get(county[i]).plus(dot(predictors, beta)), sigmaY);
-});
-});}
+  /** Returns the model for {@code N} homes in {@code J} counties. */
+  public static Model model(Data data) {
+    int n = data.count("N", data.length("log_radon"));
+    int counties = data.count("J", Arrays.stream(data.counts("county_idx")).max().orElse(0));
+    int[] county = data.indices("county_idx", n, counties);
+    double[] uranium = data.vector("log_uppm", n);
+    double[] floor = data.vector("floor_measure", n);
+    double[] logRadon = data.vector("log_radon", n);
+    return Model.define(
+        m -> {
+          Reals alpha = m.latent("alpha", counties);
+          Reals beta = m.parameter("beta", 2);
+          Real muAlpha = m.parameter("mu_alpha");
+          Real sigmaAlpha = m.parameter("sigma_alpha", positive());
+          Real sigmaY = m.parameter("sigma_y", positive());
+          m.add(muAlpha, normal(0, 10));
+          m.add(beta, normal(0, 10));
+          m.add(sigmaAlpha, normal(0, 1));
+          m.add(sigmaY, normal(0, 1));
+          m.add(alpha, normal(muAlpha, sigmaAlpha));
+          m.observe(
+              "log_radon",
+              logRadon,
+              i -> {
+                double[] predictors = {uranium[i], floor[i]};
+                return normal(alpha.get(county[i]).plus(dot(predictors, beta)), sigmaY);
+              });
+        });
+  }
 }

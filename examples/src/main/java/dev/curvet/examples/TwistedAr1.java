@@ -13,15 +13,19 @@ import dev.curvet.model.Reals;
 public final class TwistedAr1 {
   private TwistedAr1() {}
 
-/** Returns the model in {@code d} dimensions, by default 100. */
-public static Model model(Data data) {
-int d = data.count("d", 100);
-if (d < 2) { throw new IllegalArgumentException("d is " + d + ", but must be at least 2"); }
-double phi = 0.95;
-return Model.define(m -> {
-Reals x = m.latent("x", d - 1);
-Real theta = m.parameter("theta");
-m.add(theta, normal(0, 1));
-m.add(x, ar1(square(theta).minus(1), phi, 0.1 * Math.sqrt(1 - phi * phi)));
-});}
+  /** Returns the model in {@code d} dimensions, by default 100. */
+  public static Model model(Data data) {
+    int d = data.count("d", 100);
+    if (d < 2) {
+      throw new IllegalArgumentException("d is " + d + ", but must be at least 2");
+    }
+    double phi = 0.95;
+    return Model.define(
+        m -> {
+          Reals x = m.latent("x", d - 1);
+          Real theta = m.parameter("theta");
+          m.add(theta, normal(0, 1));
+          m.add(x, ar1(square(theta).minus(1), phi, 0.1 * Math.sqrt(1 - phi * phi)));
+        });
+  }
 }

@@ -5,12 +5,14 @@ import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -21,11 +23,12 @@ import java.util.stream.IntStream;
  */
 public final class DerivativeCheck {
   private static final int POINTS = 2;
+  private static final int ATTEMPTS = 10;
 
   /** Bounds the directions at a point, times the size of the derivatives. */
   private static final long WORK = 4_000_000;
 
-  /** Where to look for the support, in turn. */
+  /** Where to look for the support. */
   private static final double[][] RANGES = {
     {-1, 1}, {0.1, 0.9}, {-0.1, 0.1}, {-0.9, -0.1}, {1, 3}, {-10, 10}
   };
@@ -52,8 +55,7 @@ public final class DerivativeCheck {
   public static DerivativeCheck of(Target target) {
     var check = new DerivativeCheck(target);
     double[] start = target.start(Map.of());
-    for (int point = 0; point < POINTS; point++) {
-      double[] x = check.findPoint(start);
+    for (double[] x : check.findPoints(start)) {
       var probe = new Probe(check.evaluator, check.pattern, x, check.random);
       check.sweep(probe, x, 0, target.latentCount());
       check.sweep(probe, x, target.latentCount(), x.length);
@@ -92,12 +94,14 @@ public final class DerivativeCheck {
     return lines;
   }
 
-  private double[] findPoint(double[] start) {
+  /** Returns the most probable of some random points: there rounding tends to hide the least. */
+  private List<double[]> findPoints(double[] start) {
     double[] gradient = new double[start.length];
+    var found = new TreeMap<Double, double[]>(Comparator.reverseOrder());
     // Given values are nudged, if they can be: a wrong derivative may be right at a round number.
     for (double nudge : new double[] {0.01, 0}) {
-      for (double[] range : RANGES) {
-        for (int attempt = 0; attempt < 5; attempt++) {
+      for (int attempt = 0; attempt < ATTEMPTS && found.size() < POINTS; attempt++) {
+        for (double[] range : RANGES) {
           double[] x = new double[start.length];
           for (int i = 0; i < x.length; i++) {
             x[i] =
@@ -105,14 +109,18 @@ public final class DerivativeCheck {
                     ? random.nextDouble(range[0], range[1])
                     : start[i] + nudge * (1 + Math.abs(start[i])) * Probe.clearOfZero(random);
           }
-          if (Double.isFinite(evaluator.logDensity(x, gradient))) {
-            return x;
+          double logDensity = evaluator.logDensity(x, gradient);
+          if (Double.isFinite(logDensity)) {
+            found.put(logDensity, x);
           }
         }
       }
     }
-    throw new IllegalArgumentException(
-        "no point with a finite log density was found: give the model start values");
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no point with a finite log density was found: give the model start values");
+    }
+    return found.values().stream().limit(POINTS).toList();
   }
 
   private void sweep(Probe probe, double[] x, int from, int to) {

@@ -17,22 +17,28 @@ import dev.curvet.model.Reals;
 public final class GaussianProcess {
   private GaussianProcess() {}
 
-/** Returns the model for {@code N} values {@code y} at the points {@code x}. */
-public static Model model(Data data) {
-int n = data.count("N", data.length("y"));
-double[] x = data.vector("x", n);
-double[] y = data.vector("y", n);
-return Model.define(m -> {
-Real rho = m.parameter("rho", positive());
-Real alpha = m.parameter("alpha", positive());
-Real sigma = m.parameter("sigma", positive());
-m.add(rho, gammaRate(25, 4));
-m.add(alpha, normal(0, 2));
-m.add(sigma, normal(0, 1));
-RealMatrix covariance = RealMatrix.generate(n, n, (i, j) -> {
-Real kernel = exp(square(x[i] - x[j]).div(square(rho).times(-2)));
-return square(alpha).times(kernel).plus(i.equals(j) ? sigma : Real.of(0));
-});
-m.add(Reals.of(y), multivariateNormal(Reals.of(new double[n]), covariance));
-});}
+  /** Returns the model for {@code N} values {@code y} at the points {@code x}. */
+  public static Model model(Data data) {
+    int n = data.count("N", data.length("y"));
+    double[] x = data.vector("x", n);
+    double[] y = data.vector("y", n);
+    return Model.define(
+        m -> {
+          Real rho = m.parameter("rho", positive());
+          Real alpha = m.parameter("alpha", positive());
+          Real sigma = m.parameter("sigma", positive());
+          m.add(rho, gammaRate(25, 4));
+          m.add(alpha, normal(0, 2));
+          m.add(sigma, normal(0, 1));
+          RealMatrix covariance =
+              RealMatrix.generate(
+                  n,
+                  n,
+                  (i, j) -> {
+                    Real kernel = exp(square(x[i] - x[j]).div(square(rho).times(-2)));
+                    return square(alpha).times(kernel).plus(i.equals(j) ? sigma : Real.of(0));
+                  });
+          m.add(Reals.of(y), multivariateNormal(Reals.of(new double[n]), covariance));
+        });
+  }
 }

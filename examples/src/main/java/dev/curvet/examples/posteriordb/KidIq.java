@@ -13,15 +13,18 @@ import dev.curvet.model.Reals;
 public final class KidIq {
   private KidIq() {}
 
-/** Returns the model for {@code N} values of {@code kid_score} and {@code mom_iq}. */
-public static Model model(Data data) {
-int n = data.count("N", data.length("kid_score"));
-double[] score = data.vector("kid_score", n);
-double[] iq = data.vector("mom_iq", n);
-return Model.define(m -> {
-Reals beta = m.parameter("beta", 2);
-Real sigma = m.parameter("sigma", positive());
-m.add(sigma, cauchy(0, 2.5));
-m.observe("kid_score", score, i -> normal(beta.get(0).plus(beta.get(1).times(iq[i])), sigma));
-});}
+  /** Returns the model for {@code N} values of {@code kid_score} and {@code mom_iq}. */
+  public static Model model(Data data) {
+    int n = data.count("N", data.length("kid_score"));
+    double[] score = data.vector("kid_score", n);
+    double[] iq = data.vector("mom_iq", n);
+    return Model.define(
+        m -> {
+          Reals beta = m.parameter("beta", 2);
+          Real sigma = m.parameter("sigma", positive());
+          m.add(sigma, cauchy(0, 2.5));
+          m.observe(
+              "kid_score", score, i -> normal(beta.get(0).plus(beta.get(1).times(iq[i])), sigma));
+        });
+  }
 }

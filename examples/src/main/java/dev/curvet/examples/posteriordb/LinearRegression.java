@@ -13,17 +13,19 @@ import dev.curvet.model.Reals;
 public final class LinearRegression {
   private LinearRegression() {}
 
-/** Returns the model for {@code N} values {@code y} and {@code D} predictors {@code X}. */
-public static Model model(Data data) {
-int n = data.count("N");
-int predictors = data.count("D");
-double[] y = data.vector("y", n);
-double[][] x = data.matrix("X", n, predictors);
-return Model.define(m -> {
-Reals beta = m.parameter("beta", predictors);
-Real sigma = m.parameter("sigma", positive());
-m.add(beta, normal(0, 10));
-m.add(sigma, normal(0, 10));
-m.observe("y", y, i -> normal(dot(x[i], beta), sigma));
-});}
+  /** Returns the model for {@code N} values {@code y} and {@code D} predictors {@code X}. */
+  public static Model model(Data data) {
+    int n = data.count("N");
+    int predictors = data.count("D");
+    double[] y = data.vector("y", n);
+    double[][] x = data.matrix("X", n, predictors);
+    return Model.define(
+        m -> {
+          Reals beta = m.parameter("beta", predictors);
+          Real sigma = m.parameter("sigma", positive());
+          m.add(beta, normal(0, 10));
+          m.add(sigma, normal(0, 10));
+          m.observe("y", y, i -> normal(dot(x[i], beta), sigma));
+        });
+  }
 }
