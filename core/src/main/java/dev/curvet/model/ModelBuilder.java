@@ -149,7 +149,8 @@ public final class ModelBuilder {
     return observe(name, y.length(), y::get, distribution);
   }
 
-  private Reals observe(String name, int length, IntFunction<Number> y, IntFunction<Distribution> distribution) {
+  private Reals observe(
+      String name, int length, IntFunction<Number> y, IntFunction<Distribution> distribution) {
     var terms = new Real[length];
     for (int i = 0; i < length; i++) {
       try {

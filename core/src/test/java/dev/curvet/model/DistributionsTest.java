@@ -205,7 +205,11 @@ class DistributionsTest {
 
   @Test
   void aMixtureLivesOnWhereOneComponentDoesNot() {
-    tail(u -> mixture(0.3, gammaRate(2, 1), normal(0, 1)).logDensity(u), -1, Math.log(0.7 * NormalDistribution.of(0, 1).density(-1)), 1);
+    tail(
+        u -> mixture(0.3, gammaRate(2, 1), normal(0, 1)).logDensity(u),
+        -1,
+        Math.log(0.7 * NormalDistribution.of(0, 1).density(-1)),
+        1);
   }
 
   @Test

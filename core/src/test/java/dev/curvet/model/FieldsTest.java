@@ -161,7 +161,8 @@ class FieldsTest {
   @Test
   void icarNeedsNoConstraint() {
     double[] x = At.random(7, 4);
-    assertThat(At.gradient(At.of(7, v -> icar(ISLANDS, 2).logDensity(v)), x)[4]).isCloseTo((x[0] + x[2] + x[6] - 3 * x[4]) / 4, within(1e-14));
+    assertThat(At.gradient(At.of(7, v -> icar(ISLANDS, 2).logDensity(v)), x)[4])
+        .isCloseTo((x[0] + x[2] + x[6] - 3 * x[4]) / 4, within(1e-14));
   }
 
   @Test

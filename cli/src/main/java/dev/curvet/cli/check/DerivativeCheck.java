@@ -38,8 +38,8 @@ public final class DerivativeCheck {
   private final Evaluator evaluator;
   private final Random random = new Random(1);
   private final Map<Derivative, String> faults = new EnumMap<>(Derivative.class);
-  private final int[] directions = new int[Derivative.values().length];
-  private final int[] unresolved = new int[Derivative.values().length];
+  private final Map<Derivative, Integer> unresolved = new EnumMap<>(Derivative.class);
+  private int directions;
 
   private DerivativeCheck(Target target) {
     this.target = target;
@@ -70,21 +70,19 @@ public final class DerivativeCheck {
 
   /** Returns whether no derivative is wrong, and each could be tested in some direction. */
   public boolean passed() {
-    return faults.isEmpty()
-        && IntStream.range(0, directions.length).allMatch(k -> unresolved[k] < directions[k]);
+    return faults.isEmpty() && !unresolved.containsValue(directions);
   }
 
   /** Returns one line for each derivative. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     for (Derivative derivative : Derivative.values()) {
-      int all = directions[derivative.ordinal()];
-      int hidden = unresolved[derivative.ordinal()];
+      int hidden = unresolved.getOrDefault(derivative, 0);
       String agreement =
-          hidden == all
+          hidden == directions
               ? "NOT TESTED: finite differences are too imprecise here; give the model start values"
               : "agrees with finite differences in "
-                  + (all - hidden)
+                  + (directions - hidden)
                   + " directions"
                   + (hidden == 0 ? "" : "; they were too imprecise in " + hidden + " more");
       lines.add(
@@ -133,10 +131,10 @@ public final class DerivativeCheck {
         direction[i] = Probe.clearOfZero(random) * Math.max(1, Math.abs(x[i]));
       }
       Differences differences = probe.along(direction);
+      directions++;
       for (Derivative derivative : Derivative.values()) {
-        directions[derivative.ordinal()]++;
         if (functions(probe, derivative).anyMatch(differences::isUnresolved)) {
-          unresolved[derivative.ordinal()]++;
+          unresolved.merge(derivative, 1, Integer::sum);
         }
         if (!faults.containsKey(derivative) && wrong(probe, derivative, differences) >= 0) {
           faults.put(derivative, locate(probe, derivative, direction, first, end));
