@@ -53,7 +53,7 @@ final class Cells {
     if (at >= end) {
       return -1;
     }
-    int negative = ((text[at] ^ '-') & 0xff) - 1 >>> 31;
+    int negative = (((text[at] ^ '-') & 0xff) - 1) >>> 31; // 1 or 0, without a branch
     int first = at + negative;
     int i = first;
     long significand = 0;
