@@ -5,8 +5,8 @@ import java.util.Locale;
 /**
  * How far a chain has come, and how that is shown. Times are in seconds.
  *
- * @param stageStart when warm-up or sampling began in this process
- * @param stageStartDone what {@code done} was then
+ * @param recentTime the time spent in this stage, with what is long past weighted down
+ * @param recentDone the iterations done in that time, weighted alike
  */
 record ChainStatus(
     int id,
@@ -16,23 +16,28 @@ record ChainStatus(
     int expected,
     long divergences,
     double time,
-    double stageStart,
-    int stageStartDone) {
+    double recentTime,
+    double recentDone) {
+  /** Short, so that the slow start before the JIT has compiled the model is soon forgotten. */
+  private static final double MEMORY = 5;
 
-  /** Returns this status, timed from the start of the earlier one if it is of the same stage. */
+  /** Returns this status with the pace since the earlier one, if that is of the same stage. */
   ChainStatus after(ChainStatus earlier) {
-    return earlier.sampling != sampling || done < earlier.done
-        ? this
-        : new ChainStatus(
-            id,
-            phase,
-            sampling,
-            done,
-            expected,
-            divergences,
-            time,
-            earlier.stageStart,
-            earlier.stageStartDone);
+    if (earlier.sampling != sampling || done < earlier.done) {
+      return this;
+    }
+    double elapsed = time - earlier.time;
+    double weight = Math.exp(-elapsed / MEMORY);
+    return new ChainStatus(
+        id,
+        phase,
+        sampling,
+        done,
+        expected,
+        divergences,
+        time,
+        weight * earlier.recentTime + elapsed,
+        weight * earlier.recentDone + done - earlier.done);
   }
 
   boolean isFinished() {
@@ -77,11 +82,10 @@ record ChainStatus(
 
   /** Estimates the time to the end of this stage, once there is enough to go on. */
   private String timeLeft() {
-    double elapsed = time - stageStart;
-    if (done >= expected || done <= stageStartDone || elapsed < 0.5) {
+    if (done >= expected || recentDone < 1 || recentTime < 0.5) {
       return "";
     }
-    long seconds = (long) Math.ceil(elapsed * (expected - done) / (done - stageStartDone));
+    long seconds = Math.round(Math.max(1, recentTime * (expected - done) / recentDone));
     if (seconds < 60) {
       return seconds + "s left";
     }

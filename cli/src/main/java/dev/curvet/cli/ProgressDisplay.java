@@ -15,7 +15,7 @@ final class ProgressDisplay implements Listener, AutoCloseable {
   private static final int MOST_BARS = 16;
 
   /** The width of all on a line but its bar. */
-  private static final int TEXT_WIDTH = 64;
+  private static final int TEXT_WIDTH = 62;
 
   private static final String ESC = "\u001B[";
 
@@ -58,9 +58,7 @@ final class ProgressDisplay implements Listener, AutoCloseable {
             p.done(),
             p.expected(),
             p.divergences(),
-            now,
-            now,
-            p.done()));
+            now, 0, 0));
   }
 
   synchronized void show(ChainStatus latest) {

@@ -62,7 +62,7 @@ final class Results {
 
   static String unfinished(Fit fit, Path folder) {
     String path = folder.toString();
-    return "The run is unfinished, with %s of %s draws saved. To go on: curvet resume %s"
+    return "The run is unfinished, with %s of %s draws saved.\nTo go on: curvet resume %s"
         .formatted(
             fit.chains().stream().mapToLong(ChainReport::draws).sum(),
             (long) fit.plannedDraws() * fit.chains().size(),

@@ -10,7 +10,7 @@ class ProgressDisplayTest {
   private final StringWriter shown = new StringWriter();
 
   private static ChainStatus sampling(int chain, int done, double time) {
-    return new ChainStatus(chain, "sampling", true, done, 1000, 3, time, time, done);
+    return new ChainStatus(chain, "sampling", true, done, 1000, 3, time, 0, 0);
   }
 
   @Test
