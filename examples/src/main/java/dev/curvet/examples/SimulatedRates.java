@@ -10,7 +10,7 @@ final class SimulatedRates {
   private static final double BETA = 0.15;
   private static final double SIGMA_X = 0.6;
   private static final double GAMMA = 1.2;
-  private static final double SIGMA_Y = 0.001;
+  private static final double SIGMA_Y = 0.003;
 
   private SimulatedRates() {}
 
