@@ -75,7 +75,11 @@ final class ChainFigures {
 
   private static Panel histogram(String title, double[] draws) {
     DoubleSummaryStatistics range = Arrays.stream(draws).summaryStatistics();
-    return histogram(title, draws, range.getMin(), Math.nextUp(range.getMax()));
+    double spread = Math.max(range.getMax() - range.getMin(), 1e-12);
+    // Round ends give round ticks.
+    double unit = Math.pow(10, Math.floor(Math.log10(spread / 2)));
+    double from = unit * Math.floor(range.getMin() / unit);
+    return histogram(title, draws, from, unit * (Math.floor(range.getMax() / unit) + 1)).preciseX();
   }
 
   private static Panel againstNormal(String title, double[] draws) {

@@ -50,6 +50,12 @@ final class Panel {
     return this;
   }
 
+  /** Keeps the digits that tell small, close x values apart. */
+  Panel preciseX() {
+    chart.getStyler().setXAxisDecimalPattern("0.######");
+    return this;
+  }
+
   /** Shows the y values without their sign, so that negated rows run downwards. */
   Panel matrixRows() {
     chart.getStyler().setXAxisDecimalPattern("0");

@@ -43,6 +43,12 @@ final class Accuracy {
   }
 
   static Result against(List<Reference> references, List<Sample> samples) {
+    for (Reference reference : references) {
+      if (!samples.getFirst().columns().containsKey(reference.name())) {
+        throw new IllegalArgumentException(
+            "reference.csv lists '" + reference.name() + "', which the model does not have");
+      }
+    }
     var result = new Result();
     largest(
         result,

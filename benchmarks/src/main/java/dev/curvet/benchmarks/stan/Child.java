@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Runs a child process with scratch files, which closing deletes. */
 final class Child implements AutoCloseable {
@@ -25,14 +26,14 @@ final class Child implements AutoCloseable {
 
   /** Returns what the command printed. Its standard error passes through. */
   static String output(List<?> command) throws IOException {
-    return output(command, Redirect.INHERIT);
+    return output(command, Map.of(), Redirect.INHERIT);
   }
 
-  private static String output(List<?> command, Redirect errors) throws IOException {
-    Process process =
-        new ProcessBuilder(command.stream().map(Object::toString).toList())
-            .redirectError(errors)
-            .start();
+  private static String output(List<?> command, Map<String, String> environment, Redirect errors)
+      throws IOException {
+    var builder = new ProcessBuilder(command.stream().map(Object::toString).toList());
+    builder.environment().putAll(environment);
+    Process process = builder.redirectError(errors).start();
     // A child that outlived a stopped benchmark would spoil the next one's times.
     Thread stop = new Thread(process::destroy);
     Runtime.getRuntime().addShutdownHook(stop);
@@ -54,11 +55,11 @@ final class Child implements AutoCloseable {
    * Returns the {@code name=value} lines that the command printed. Its standard error is shown only
    * if it fails, since Stan reports every routine rejection there.
    */
-  Result measures(List<?> command) throws IOException {
+  Result measures(List<?> command, Map<String, String> environment) throws IOException {
     Path errors = file("");
     String output;
     try {
-      output = output(command, Redirect.to(errors.toFile()));
+      output = output(command, environment, Redirect.to(errors.toFile()));
     } catch (IOException e) {
       String text = new String(Files.readAllBytes(errors), UTF_8);
       throw new IOException(

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** One chain of Curvet's default method in a new JVM: first cold, and then again JIT-warm. */
 public final class CurvetRun {
@@ -41,7 +42,7 @@ public final class CurvetRun {
       command.addAll(
           row.hasData() ? List.of("file", folder.file(row.input())) : List.of("d", row.input()));
       command.addAll(List.of(seed, draws, jitSeconds, out, microseconds()));
-      return Sample.read(out, child.measures(command));
+      return Sample.read(out, child.measures(command, Map.of()));
     }
   }
 

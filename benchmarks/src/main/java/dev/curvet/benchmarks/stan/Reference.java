@@ -25,7 +25,7 @@ record Reference(String name, double mean, double sd, double mcse, double q5, do
 
   private static Reference of(NamedCsvRecord line) {
     return new Reference(
-        line.getField("parameter").replaceAll("[\\[,]", ".").replace("]", ""),
+        line.getField("parameter").strip().replaceAll("[\\[,]", ".").replace("]", ""),
         number(line, "mean"),
         number(line, "sd"),
         number(line, "mcse_mean"),

@@ -6,11 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** A program of benchmarks/stan, compiled with driver.cpp into an executable. */
 public final class StanProgram {
   private static final int DEFAULT_WARMUP = 1000;
   static final double DEFAULT_ADAPT_DELTA = 0.8;
+
+  /** Stops glibc from handing Stan's temporaries back to the kernel after each gradient. */
+  private static final Map<String, String> KEEP_HEAP =
+      Map.of("MALLOC_TRIM_THRESHOLD_", "67108864", "MALLOC_MMAP_THRESHOLD_", "4194304");
 
   private final Path executable;
   private final double compileSeconds;
@@ -68,7 +73,8 @@ public final class StanProgram {
       Result measures =
           child.measures(
               List.of(
-                  executable, "sample", dataFile, startFile, seed, warmup, draws, adaptDelta, out));
+                  executable, "sample", dataFile, startFile, seed, warmup, draws, adaptDelta, out),
+              KEEP_HEAP);
       Sample sample = Sample.read(out, measures);
       measures.put("setup_seconds", compileSeconds);
       measures.put("divergences", Arrays.stream(sample.column("divergent__")).sum());
@@ -83,7 +89,7 @@ public final class StanProgram {
       Path dataFile = child.file(data.toString());
       Path startFile = child.file(start.toString());
       return child
-          .measures(List.of(executable, "gradient", dataFile, startFile, 1, seconds))
+          .measures(List.of(executable, "gradient", dataFile, startFile, 1, seconds), KEEP_HEAP)
           .number("seconds_per_call");
     }
   }
