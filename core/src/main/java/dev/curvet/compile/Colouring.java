@@ -25,14 +25,17 @@ final class Colouring {
 
   final List<Colour> colours = new ArrayList<>();
 
+  /** For each variable, the last colour that reads its row, or -1. */
+  final int[] lastRead;
+
   private final int[] starts;
   private final int[] neighbours;
   private final int[] edges;
   private final boolean[] finished;
   private final int[] takenBy;
 
-  /** Colours the leading block of that size. Entry k is at {@code (rows[k], columns[k])}. */
-  Colouring(int size, int[] rows, int[] columns) {
+  /** Colours the leading block, of that size, of a matrix of some order. Entry k is at {@code (rows[k], columns[k])}. */
+  Colouring(int order, int size, int[] rows, int[] columns) {
     starts = new int[size + 1];
     for (int k = 0; k < rows.length; k++) {
       if (rows[k] < size && columns[k] < size) {
@@ -56,6 +59,8 @@ final class Colouring {
         }
       }
     }
+    lastRead = new int[order];
+    Arrays.fill(lastRead, -1);
     finished = new boolean[size];
     takenBy = new int[size];
     for (int left = size, colour = 1; left > 0; colour++) {
@@ -84,6 +89,7 @@ final class Colouring {
       for (int k = starts[column]; k < starts[column + 1]; k++) {
         if (!finished[neighbours[k]]) {
           takenBy[neighbours[k]] = colour;
+          lastRead[neighbours[k]] = colours.size();
           rows.add(neighbours[k]);
           entries.add(edges[k]);
         }

@@ -100,21 +100,23 @@ final class Composite {
     return places.get();
   }
 
-  List<Colouring.Colour> colours(Task task) {
-    return (task.isLatent() ? latent : whole).get().colours;
+  Colouring colouring(Task task) {
+    return (task.isLatent() ? latent : whole).get();
   }
 
   double cost(Task task) {
-    double sweep = 1.5 * tape.size() + 0.5 * tape.operands.length + predictors.cost();
-    double gradient = 2 * sweep + kernels.cost(Task.GRADIENT);
+    double sweep = 1.5 * tape.size() + 0.5 * tape.operands.length + predictors.sparseCost();
+    double dense = 2 * predictors.denseCost();
+    double gradient = 2 * sweep + dense + kernels.cost(Task.GRADIENT);
     double second = (tape.isLinear() ? 2 : 3) * sweep + kernels.cost(Task.HESSIAN_TIMES);
-    double third = tape.isLinear() ? 1.5 * second : 4 * second;
+    double third = tape.isLinear() ? second : 4 * (second + dense);
     return switch (task) {
       case GRADIENT -> gradient;
-      case HESSIAN_TIMES -> second;
-      case THIRD_ALONG, THIRD_BETWEEN -> third;
-      case HESSIAN, LATENT_NEWTON -> gradient + second * colours(task).size();
-      case THIRD_AGAINST, LATENT_THIRD_AGAINST -> third * colours(task).size();
+      case HESSIAN_TIMES -> second + dense;
+      case THIRD_ALONG, THIRD_BETWEEN -> third + dense;
+      // Symmetry and batches leave about a sixth of the dense work.
+      case HESSIAN, LATENT_NEWTON -> gradient + (second + dense / 6) * colouring(task).colours.size();
+      case THIRD_AGAINST, LATENT_THIRD_AGAINST -> dense + (third + dense / 6) * colouring(task).colours.size();
     };
   }
 
@@ -128,7 +130,7 @@ final class Composite {
   }
 
   private Colouring colour(int size) {
-    return new Colouring(size, entries.get().rows, entries.get().columns);
+    return new Colouring(tape.coordinates.length, size, entries.get().rows, entries.get().columns);
   }
 
   private int[] place(HessianLayout layout) {

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Evaluates a {@link Composite} on one thread. Every method adds to its last argument. */
 final class CompositeRunner {
+  private static final int[] ALL_NEEDED = {};
+
   private final Composite composite;
   private final Tape tape;
   private final Predictors predictors;
@@ -15,6 +17,7 @@ final class CompositeRunner {
   private final Frame frame;
 
   private final double[] z;
+  private final double[][] one = new double[1][];
 
   /** The adjoint of each slot in the log density. */
   private final double[] gradient;
@@ -52,20 +55,30 @@ final class CompositeRunner {
   void addThirdAlong(double[] x, double[] v, double[] result) {
     Higher at = higherAt(x);
     at.direct(v);
-    at.third(at.v);
+    at.startThird(at.v);
+    pullBack(at.third);
     addByCoordinate(at.third, result);
   }
 
+  /** On linear predictors this comes to Xᵀ W X: one triangle of it, three columns at a time. */
   void addHessian(Task task, double[] x, double[] values) {
     Higher at = higherAt(x);
     int[] places = composite.places();
-    List<Colour> colours = composite.colours(task);
-    for (int c = 0; c < colours.size(); c++) {
-      Colour colour = colours.get(c);
-      at.direct(colour);
-      at.second(at.v, at.alongV);
-      for (int k = 0; k < colour.rows.length; k++) {
-        values[places[colour.entries[k]]] += at.alongV[colour.rows[k]];
+    Colouring colouring = composite.colouring(task);
+    List<Colour> colours = colouring.colours;
+    for (int first = 0; first < colours.size(); ) {
+      double[][] products = first + Panels.BATCH <= colours.size() ? at.batch : at.single;
+      for (int j = 0; j < products.length; j++) {
+        at.direct(colours.get(first + j));
+        at.startSecond(at.v, products[j]);
+      }
+      predictors.pullBack(products, colouring.lastRead, first, frame);
+      for (double[] product : products) {
+        Colour colour = colours.get(first++);
+        tape.pullBack(z, product);
+        for (int k = 0; k < colour.rows.length; k++) {
+          values[places[colour.entries[k]]] += product[colour.rows[k]];
+        }
       }
     }
   }
@@ -74,18 +87,28 @@ final class CompositeRunner {
   void addThirdAgainst(Task task, double[] x, double[] weights, double[] result) {
     Higher at = higherAt(x);
     int[] places = composite.places();
-    List<Colour> colours = composite.colours(task);
-    for (int c = 0; c < colours.size(); c++) {
-      Colour colour = colours.get(c);
-      at.direct(colour);
-      Arrays.fill(at.u, 0, coordinates.length, 0);
-      for (int k = 0; k < colour.rows.length; k++) {
-        at.u[colour.rows[k]] = weights[places[colour.entries[k]]];
+    List<Colour> colours = composite.colouring(task).colours;
+    Arrays.fill(at.total, 0);
+    for (int first = 0; first < colours.size(); ) {
+      double[][] directions = first + Panels.BATCH <= colours.size() ? at.batch : at.single;
+      for (int j = 0; j < directions.length; j++) {
+        Colour colour = colours.get(first + j);
+        double[] u = directions[j];
+        Arrays.fill(u, 0, coordinates.length, 0);
+        for (int k = 0; k < colour.rows.length; k++) {
+          u[colour.rows[k]] = weights[places[colour.entries[k]]];
+        }
+        tape.pushForward(z, u);
       }
-      pushForward(at.u);
-      at.third(at.u);
-      addByCoordinate(at.third, result);
+      predictors.pushForward(directions, frame);
+      for (double[] u : directions) {
+        at.direct(colours.get(first++));
+        at.startThird(u);
+        add(at.third, at.total);
+      }
     }
+    pullBack(at.total);
+    addByCoordinate(at.total, result);
   }
 
   private void moveTo(double[] x) {
@@ -97,7 +120,7 @@ final class CompositeRunner {
       return;
     }
     tape.evaluate(z);
-    predictors.evaluate(z, frame);
+    predictors.evaluate(alone(z), frame);
     density = runKernels(Task.GRADIENT, gradient);
     for (int k = 0; k < composite.seeds.length; k++) {
       double weight = composite.seedWeights[k];
@@ -126,12 +149,23 @@ final class CompositeRunner {
 
   private void pushForward(double[] t) {
     tape.pushForward(z, t);
-    predictors.pushForward(t, frame);
+    predictors.pushForward(alone(t), frame);
   }
 
   private void pullBack(double[] adjoint) {
-    predictors.pullBack(adjoint, frame);
+    predictors.pullBack(alone(adjoint), ALL_NEEDED, 0, frame);
     tape.pullBack(z, adjoint);
+  }
+
+  private double[][] alone(double[] vector) {
+    one[0] = vector;
+    return one;
+  }
+
+  private static void add(double[] addend, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += addend[i];
+    }
   }
 
   private void addByCoordinate(double[] bySlot, double[] result) {
@@ -143,7 +177,9 @@ final class CompositeRunner {
   /** What the second and third derivatives need. Adjoints here are of minus the log density. */
   private final class Higher {
     final Curvature curvature = new Curvature(tape);
-    final double[] u = new double[z.length];
+    final double[][] batch = new double[Panels.BATCH][z.length];
+    final double[][] single = {batch[0]};
+    final double[] total = new double[z.length];
     final double[] v = new double[z.length];
     final double[] uv = new double[z.length];
     final double[] alongU = new double[z.length];
@@ -171,15 +207,15 @@ final class CompositeRunner {
       pullBack(result);
     }
 
-    private void startSecond(double[] t, double[] result) {
+    void startSecond(double[] t, double[] result) {
       kernels.frame.set(Bank.V, t);
       runKernels(Task.HESSIAN_TIMES, result);
       curvature.addSecond(-1, gradient, t, result);
     }
 
-    /** Writes in {@link #third} the gradient of tᵀ A v, where {@code t} is u or v itself. */
+    /** Writes in {@link #third} what pulls back to the gradient of tᵀ A v. */
     @SuppressWarnings("ReferenceEquality")
-    void third(double[] t) {
+    void startThird(double[] t) {
       kernels.frame.set(Bank.U, t);
       kernels.frame.set(Bank.V, v);
       runKernels(Task.THIRD_BETWEEN, third);
@@ -192,13 +228,10 @@ final class CompositeRunner {
         }
         curvature.addThird(-1, gradient, t, v, third);
         curvature.pushForward(z, t, v, uv);
-        predictors.pushForward(uv, frame);
+        predictors.pushForward(alone(uv), frame);
         startSecond(uv, alongU);
-        for (int i = 0; i < third.length; i++) {
-          third[i] += alongU[i];
-        }
+        add(alongU, third);
       }
-      pullBack(third);
     }
   }
 }

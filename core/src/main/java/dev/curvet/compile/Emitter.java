@@ -8,9 +8,11 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.curvet.compile.Expr.Kind;
 import dev.curvet.compile.Step.Action;
+import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
+import java.lang.classfile.MethodModel;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -27,6 +29,9 @@ abstract class Emitter {
   private static final ClassDesc BODY = ClassDesc.of(Stage.Body.class.getName());
   private static final MethodTypeDesc RUN =
       MethodTypeDesc.of(CD_void, DOUBLES.arrayType(), CD_int, CD_int, CD_int);
+
+  /** HotSpot only ever interprets a longer method. */
+  private static final int LONGEST_COMPILED_METHOD = 8000;
 
   // The parameters of Body.run.
   private static final int BANKS = 1;
@@ -91,12 +96,18 @@ abstract class Emitter {
                             0,
                             code -> code.aload(0).invokespecial(BODY, INIT_NAME, MTD_void).return_())
                         .withMethodBody("run", RUN, 0, code -> emit(code, steps, stride)));
+    assert methodLength(bytes) < LONGEST_COMPILED_METHOD;
     try {
       Class<?> defined = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
       return (Stage.Body) defined.getDeclaredConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a generated kernel could not be loaded", e);
     }
+  }
+
+  private static int methodLength(byte[] bytes) {
+    MethodModel run = ClassFile.of().parse(bytes).methods().getLast();
+    return run.findAttribute(Attributes.code()).orElseThrow().codeLength();
   }
 
   final void push(CodeBuilder code, Expr e) {

@@ -25,13 +25,16 @@ final class Grouping {
   /** Pieces too rare for a loop share one straight-line kernel, up to this many operations. */
   private static final int MOST_LONE_OPERATIONS = 600;
 
+  /** Where there is a tape, larger lone pieces are mostly the first steps of its recursion. */
+  private static final int LARGEST_BESIDE_TAPE = 24;
+
   /** Each list holds parts with equally many lanes, which share a loop. */
   final List<List<Part>> direct;
 
   final List<List<Part>> overTape;
 
   /** The nodes of the pieces left to the tape. */
-  final Ints onTape = new Ints();
+  final Ints onTape;
 
   /** Gives a variable's coordinate. A cut node gets a number that is next to no other. */
   private final IntUnaryOperator place;
@@ -39,7 +42,11 @@ final class Grouping {
   private final List<Part> loops = new ArrayList<>();
   private final List<Part> rare = new ArrayList<>();
 
-  Grouping(List<Part> parts, IntUnaryOperator place) {
+  /**
+   * @param oversized the nodes of the pieces that have no shape; more are added to it
+   */
+  Grouping(List<Part> parts, Ints oversized, IntUnaryOperator place) {
+    onTape = oversized;
     this.place = place;
     for (Part part : parts) {
       splitRuns(part);
@@ -179,9 +186,10 @@ final class Grouping {
     rare.sort(Comparator.comparingInt(part -> part.size));
     var lone = new ArrayList<Part>();
     int operations = 0;
+    int largest = overTape.isEmpty() && onTape.size() == 0 ? Integer.MAX_VALUE : LARGEST_BESIDE_TAPE;
     for (Part part : rare) {
       for (int lane = 0; lane < part.lanes(); lane++) {
-        if (isDirect(part) && operations + part.size <= MOST_LONE_OPERATIONS) {
+        if (isDirect(part) && part.size <= largest && operations + part.size <= MOST_LONE_OPERATIONS) {
           operations += part.size;
           lone.add(part.range(lane, lane + 1));
         } else {

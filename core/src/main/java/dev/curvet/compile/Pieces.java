@@ -12,7 +12,7 @@ import java.util.BitSet;
  */
 final class Pieces {
   /** A sum of more values than this is a linear predictor, and is computed on its own. */
-  private static final int WIDEST_INLINED_SUM = 12;
+  static final int WIDEST_INLINED_SUM = 12;
 
   /** A value with several readers is computed on its own once its tree is larger than this. */
   private static final int LARGEST_INLINED_TREE = 120;

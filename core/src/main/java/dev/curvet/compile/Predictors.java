@@ -1,13 +1,12 @@
 package dev.curvet.compile;
 
-import dev.curvet.compile.RoutineBuilder.Output;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Linear predictors: a matrix times the tape's values, plus offsets. Columns that many rows use are
  * dense and run as kernels; the rest, such as effects by group, are a list of entries.
+ *
+ * <p>Methods take one vector, or {@link Panels#BATCH} of them.
  */
 final class Predictors {
   /** A column is dense if one row in this many uses it. */
@@ -20,18 +19,12 @@ final class Predictors {
 
   private final double[] offsets;
 
-  /** The slot of each dense column. */
-  private final int[] columns;
-
-  private final double[] matrix;
+  private final Panels matrix;
 
   // The other entries, by slot.
   private final int[] entryRows;
   private final int[] entryColumns;
   private final double[] entryValues;
-
-  private final Lazy<Routine> product = new Lazy<>(this::compileProduct);
-  private final Lazy<Routine> transposed = new Lazy<>(this::compileTransposed);
 
   /** Row r has the operands and weights from {@code ends[r - 1]} up to {@code ends[r]}. */
   Predictors(int start, double[] offsets, int[] ends, Ints operands, Doubles weights) {
@@ -51,9 +44,7 @@ final class Predictors {
         dense.add(slot);
       }
     }
-    columns = dense.toArray();
-    int stride = Bank.columnStride(rows);
-    matrix = new double[Math.multiplyExact(columns.length, stride)];
+    matrix = new Panels(start, rows, dense.toArray());
     var otherRows = new Ints();
     var otherColumns = new Ints();
     var otherValues = new Doubles();
@@ -61,7 +52,7 @@ final class Predictors {
       for (; k < ends[row]; k++) {
         int column = columnOf[operands.get(k)];
         if (column >= 0) {
-          matrix[column * stride + row] += weights.get(k);
+          matrix.add(row, column, weights.get(k));
         } else {
           otherRows.add(start + row);
           otherColumns.add(operands.get(k));
@@ -75,89 +66,42 @@ final class Predictors {
   }
 
   /** Computes the rows' values. */
-  void evaluate(double[] z, Frame frame) {
-    System.arraycopy(offsets, 0, z, start, rows);
-    addProduct(z, frame);
-  }
-
-  /** Computes the rows' changes from those of the tape's slots. */
-  void pushForward(double[] t, Frame frame) {
-    Arrays.fill(t, start, start + rows, 0);
-    int moving = 0;
-    int last = 0;
-    for (int c = 0; c < columns.length; c++) {
-      if (t[columns[c]] != 0) {
-        moving++;
-        last = c;
-      }
-    }
-    if (moving > 1) {
-      addProduct(t, frame);
-      return;
-    }
-    // The Hessian is found a column at a time, and that needs no full product.
-    if (moving == 1 && t[columns[last]] == 1) {
-      System.arraycopy(matrix, last * Bank.columnStride(rows), t, start, rows);
-    } else if (moving == 1) {
-      run(product, t, frame);
-    }
-    addEntries(entryRows, entryColumns, t);
-  }
-
-  /** Adds the rows' adjoints to those of the tape's slots. */
-  void pullBack(double[] adjoint, Frame frame) {
-    run(transposed, adjoint, frame);
-    addEntries(entryColumns, entryRows, adjoint);
-  }
-
-  /** Returns a rough cost of one product, in nanoseconds. */
-  double cost() {
-    return 0.12 * matrix.length + entryValues.length + 0.2 * rows;
-  }
-
-  private void addProduct(double[] z, Frame frame) {
-    run(product, z, frame);
+  void evaluate(double[][] z, Frame frame) {
+    System.arraycopy(offsets, 0, z[0], start, rows);
+    matrix.addProduct(z, frame);
     addEntries(entryRows, entryColumns, z);
   }
 
-  private void addEntries(int[] to, int[] from, double[] z) {
-    for (int k = 0; k < entryValues.length; k++) {
-      z[to[k]] += entryValues[k] * z[from[k]];
+  /** Computes the rows' changes from those of the tape's slots. */
+  void pushForward(double[][] changes, Frame frame) {
+    for (double[] t : changes) {
+      Arrays.fill(t, start, start + rows, 0);
     }
+    matrix.addProduct(changes, frame);
+    addEntries(entryRows, entryColumns, changes);
   }
 
-  private void run(Lazy<Routine> routine, double[] z, Frame frame) {
-    if (columns.length > 0) {
-      frame.set(Bank.X, z);
-      frame.set(Bank.RESULT, z);
-      frame.set(Bank.DATA, matrix);
-      routine.get().run(frame);
-    }
+  /** Adds the rows' adjoints to those of the tape's slots; see {@link Panels#addTransposed}. */
+  void pullBack(double[][] adjoints, int[] lastNeeded, int now, Frame frame) {
+    matrix.addTransposed(adjoints, lastNeeded, now, frame);
+    addEntries(entryColumns, entryRows, adjoints);
   }
 
-  private Routine compileProduct() {
-    var algebra = new Algebra();
-    Expr sum = algebra.zero;
-    for (int c = 0; c < columns.length; c++) {
-      Expr coefficient = algebra.load(Bank.X, Index.uniform(columns[c]));
-      sum = algebra.add(sum, algebra.multiply(coefficient, column(algebra, c)));
-    }
-    var output = new Output(Bank.RESULT, Index.run(start), sum);
-    return RoutineBuilder.build(algebra, rows, List.of(output), (_, _) -> false);
+  /** Returns a rough cost of the dense part of one product, in nanoseconds. */
+  double denseCost() {
+    return 0.1 * matrix.size();
   }
 
-  private Routine compileTransposed() {
-    var algebra = new Algebra();
-    Expr adjoint = algebra.load(Bank.X, Index.run(start));
-    var outputs = new ArrayList<Output>();
-    for (int c = 0; c < columns.length; c++) {
-      Expr share = algebra.multiply(adjoint, column(algebra, c));
-      outputs.add(new Output(Bank.RESULT, Index.uniform(columns[c]), share));
-    }
-    return RoutineBuilder.build(algebra, rows, outputs, (_, _) -> false);
+  /** Returns a rough cost of the rest of one product, in nanoseconds. */
+  double sparseCost() {
+    return entryValues.length + 0.2 * rows;
   }
 
-  private Expr column(Algebra algebra, int c) {
-    return algebra.load(Bank.DATA, Index.run(c * Bank.columnStride(rows)));
+  private void addEntries(int[] to, int[] from, double[][] vectors) {
+    for (double[] z : vectors) {
+      for (int k = 0; k < entryValues.length; k++) {
+        z[to[k]] += entryValues[k] * z[from[k]];
+      }
+    }
   }
 }

@@ -43,10 +43,7 @@ public final class Program {
     var shapes = new Shapes(graph, pieces);
     IntUnaryOperator place =
         node -> graph.op(node) == Op.VARIABLE ? coordinateOf[graph.variableId(node)] : -2 - 2 * node;
-    var grouping = new Grouping(shapes.parts(), place);
-    for (int k = 0; k < shapes.oversized.size(); k++) {
-      grouping.onTape.add(pieces.roots[shapes.oversized.get(k)]);
-    }
+    var grouping = new Grouping(shapes.parts(), shapes.oversized, place);
     var groups = new ArrayList<Group>();
     for (List<Part> parts : grouping.direct) {
       groups.add(new Group(parts, place));

@@ -25,7 +25,7 @@ final class RoutineBuilder {
   static final int LEAST_VECTOR_LANES = 32;
 
   /** Steps in a loop's method. Far beyond this C2 stops inlining, and boxes the vectors. */
-  private static final int LOOP_STEPS = Integer.getInteger("steps", 140);
+  private static final int LOOP_STEPS = 140;
 
   /** Steps in a method without a loop, which keeps it well under the 8,000 bytes that compile. */
   private static final int STRAIGHT_STEPS = 200;

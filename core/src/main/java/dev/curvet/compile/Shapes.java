@@ -14,6 +14,8 @@ final class Shapes {
   private final Pieces pieces;
   private final Map<Ints, Part> parts = new LinkedHashMap<>();
 
+  private final Combination combination;
+
   // The piece being read.
   private final Ints shape = new Ints();
   private final Ints inputs = new Ints();
@@ -24,12 +26,13 @@ final class Shapes {
   private int entered;
   private boolean readsTape;
 
-  /** Indices of the pieces that are too large for a kernel. */
+  /** The nodes of the pieces that are too large for a kernel. */
   final Ints oversized = new Ints();
 
   Shapes(Graph graph, Pieces pieces) {
     this.graph = graph;
     this.pieces = pieces;
+    combination = new Combination(graph);
     positionPlusOne = new short[graph.size()];
     for (int k = 0; k < pieces.roots.length; k++) {
       read(k);
@@ -52,7 +55,7 @@ final class Shapes {
       positionPlusOne[visited.pop()] = 0;
     }
     if (isOversized()) {
-      oversized.add(piece);
+      oversized.add(pieces.roots[piece]);
       return;
     }
     constants.add(pieces.weights[piece]);
@@ -93,6 +96,9 @@ final class Shapes {
       shape.add(op == Op.VARIABLE ? op.ordinal() : Part.SHARED);
       return size++;
     }
+    if ((op == Op.ADD || op == Op.SUB || op == Op.DOT) && combination.read(node)) {
+      return emitCombination();
+    }
     int a = visit(graph.operand(node, 0));
     if (op == Op.DOT) {
       int sum = emit(Op.MUL, a, constant(graph.slope(node, 0)));
@@ -115,6 +121,15 @@ final class Shapes {
       return emit(Op.MUL, a, a);
     }
     return emit(op, a, visit(second));
+  }
+
+  private int emitCombination() {
+    int sum = constant(combination.offset);
+    for (int k = 0; k < combination.count; k++) {
+      int variable = visit(combination.variables[k]);
+      sum = emit(Op.ADD, sum, emit(Op.MUL, variable, constant(combination.weights[k])));
+    }
+    return sum;
   }
 
   private int constant(double value) {

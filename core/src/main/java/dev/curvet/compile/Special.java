@@ -101,14 +101,14 @@ final class Special {
   }
 
   private static double logNormalCdfDerivative(double x, int order) {
-    if (x > -6 || Double.isNaN(x)) {
+    if (x > -3.5 || Double.isNaN(x)) {
       double ratio = NORMAL_PEAK * Math.exp(-0.5 * x * x) / normalCdf(x);
       double gap = x + ratio;
       return ratio * pick(order, 1, -gap, gap * (gap + ratio) - 1);
     }
     // In the tail x + ratio cancels, so take it from Laplace's continued fraction.
     double third = 0;
-    for (int k = 40; k >= 3; k--) {
+    for (int k = 60; k >= 3; k--) {
       third = k / (third - x);
     }
     double second = 2 / (third - x);

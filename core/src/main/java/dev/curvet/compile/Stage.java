@@ -18,7 +18,7 @@ final class Stage {
   static final int SUMS = 8;
 
   /** Lanes of scalar work after which a vector twin is likely to repay its compilation. */
-  private static final int HOT_LANES = 300_000;
+  private static final int HOT_LANES = 1_000_000;
 
   /** Lanes in a trial. */
   private static final int SLICE = 32;

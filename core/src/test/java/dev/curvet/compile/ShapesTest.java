@@ -84,7 +84,7 @@ class ShapesTest {
     int n = 300;
     Program program = verifyWithTwins(Models.sharedValue(n), n);
     assertThat(program.hessianPattern().entryCount()).isEqualTo((n + 2) + (n - 1) + 2 * n + 1);
-    assertThat(Objects.requireNonNull(program.composite).colours(Task.HESSIAN)).hasSizeLessThanOrEqualTo(5);
+    assertThat(Objects.requireNonNull(program.composite).colouring(Task.HESSIAN).colours).hasSizeLessThanOrEqualTo(5);
   }
 
   @Test

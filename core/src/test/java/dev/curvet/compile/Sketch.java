@@ -53,6 +53,14 @@ final class Sketch {
     return minus(times(scaled(-0.5, z), z), of(Op.LOG, scale));
   }
 
+  /** Returns the same value, buried too deep for any kernel. */
+  int onTape(int node) {
+    for (int depth = 0; depth < 320; depth++) {
+      node = of(Op.POW, node, number(1));
+    }
+    return node;
+  }
+
   Sketch add(int term) {
     graph.addTerm(term);
     terms.add(term);
