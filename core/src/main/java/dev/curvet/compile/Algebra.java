@@ -54,7 +54,8 @@ final class Algebra {
       case LOG1P -> a.kind == Kind.EXP ? raw(Kind.SOFTPLUS, a.in[0]) : raw(Kind.LOG1P, a);
       case INV_LOGIT -> raw(Kind.INV_LOGIT, a);
       case SOFTPLUS -> raw(Kind.SOFTPLUS, a);
-      default -> intern(new Expr(known.size(), Kind.SPECIAL, new Expr[] {a}, 0, op.ordinal(), 0, null));
+      default ->
+          intern(new Expr(known.size(), Kind.SPECIAL, new Expr[] {a}, 0, op.ordinal(), 0, null));
     };
   }
 

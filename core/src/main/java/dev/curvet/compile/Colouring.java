@@ -34,7 +34,10 @@ final class Colouring {
   private final boolean[] finished;
   private final int[] takenBy;
 
-  /** Colours the leading block, of that size, of a matrix of some order. Entry k is at {@code (rows[k], columns[k])}. */
+  /**
+   * Colours the leading block, of that size, of a matrix of some order. Entry k is at {@code
+   * (rows[k], columns[k])}.
+   */
   Colouring(int order, int size, int[] rows, int[] columns) {
     starts = new int[size + 1];
     for (int k = 0; k < rows.length; k++) {

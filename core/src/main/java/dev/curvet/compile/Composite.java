@@ -69,7 +69,8 @@ final class Composite {
     tape = builder.tape;
     predictors = builder.predictors;
     seeds = IntStream.of(lone).map(builder::slot).toArray();
-    seedWeights = IntStream.of(lone).mapToDouble(root -> pieces.weights[pieces.indexOf(root)]).toArray();
+    seedWeights =
+        IntStream.of(lone).mapToDouble(root -> pieces.weights[pieces.indexOf(root)]).toArray();
     var groups = new ArrayList<Group>();
     for (List<Part> parts : grouping.overTape) {
       groups.add(new Group(parts, builder::slot));
@@ -115,8 +116,10 @@ final class Composite {
       case HESSIAN_TIMES -> second + dense;
       case THIRD_ALONG, THIRD_BETWEEN -> third + dense;
       // Symmetry and batches leave about a sixth of the dense work.
-      case HESSIAN, LATENT_NEWTON -> gradient + (second + dense / 6) * colouring(task).colours.size();
-      case THIRD_AGAINST, LATENT_THIRD_AGAINST -> dense + (third + dense / 6) * colouring(task).colours.size();
+      case HESSIAN, LATENT_NEWTON ->
+          gradient + (second + dense / 6) * colouring(task).colours.size();
+      case THIRD_AGAINST, LATENT_THIRD_AGAINST ->
+          dense + (third + dense / 6) * colouring(task).colours.size();
     };
   }
 
@@ -125,7 +128,8 @@ final class Composite {
     var builder = new TapeBuilder(graph, coordinateOfVariable, roots, false);
     var rows = new Ints();
     var columns = new Ints();
-    new Sparsity(builder.tape).findEntries(IntStream.of(roots).map(builder::slot).toArray(), rows, columns);
+    new Sparsity(builder.tape)
+        .findEntries(IntStream.of(roots).map(builder::slot).toArray(), rows, columns);
     return new Entries(rows, columns);
   }
 

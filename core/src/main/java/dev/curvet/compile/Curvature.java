@@ -80,7 +80,8 @@ final class Curvature {
     for (int k = 0; k < slots.length; k++) {
       int i = slots[k];
       if (adjoint[i] != 0 && thirds[k] != 0) {
-        addToArgument(i, sign * adjoint[i] * times(thirds[k], argument(i, u) * argument(i, v)), result);
+        addToArgument(
+            i, sign * adjoint[i] * times(thirds[k], argument(i, u) * argument(i, v)), result);
       }
     }
   }

@@ -8,7 +8,8 @@ final class Degrees {
   private Degrees() {}
 
   /** Returns true only if every piece is at most quadratic in the latents. */
-  static boolean areQuadratic(Graph graph, int[] roots, int[] coordinateOfVariable, int latentCount) {
+  static boolean areQuadratic(
+      Graph graph, int[] roots, int[] coordinateOfVariable, int latentCount) {
     byte[] degrees = new byte[graph.size()];
     for (int node : graph.under(roots)) {
       int degree =

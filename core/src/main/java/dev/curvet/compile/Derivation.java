@@ -62,8 +62,10 @@ final class Derivation {
     var entries = new ArrayList<Entry>();
     for (Map.Entry<Expr, Expr> first : gradient.entrySet()) {
       Expr row = first.getKey();
-      for (Map.Entry<Expr, Expr> second : calculus.gradient(first.getValue()).tailMap(row).entrySet()) {
-        entries.add(new Entry(row.index(), second.getKey().index(), algebra.negate(second.getValue())));
+      for (Map.Entry<Expr, Expr> second :
+          calculus.gradient(first.getValue()).tailMap(row).entrySet()) {
+        entries.add(
+            new Entry(row.index(), second.getKey().index(), algebra.negate(second.getValue())));
       }
     }
     return entries;

@@ -94,7 +94,8 @@ abstract class Emitter {
                             INIT_NAME,
                             MTD_void,
                             0,
-                            code -> code.aload(0).invokespecial(BODY, INIT_NAME, MTD_void).return_())
+                            code ->
+                                code.aload(0).invokespecial(BODY, INIT_NAME, MTD_void).return_())
                         .withMethodBody("run", RUN, 0, code -> emit(code, steps, stride)));
     assert methodLength(bytes) < LONGEST_COMPILED_METHOD;
     try {

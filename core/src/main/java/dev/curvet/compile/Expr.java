@@ -81,7 +81,8 @@ final class Expr {
     this.tag = tag;
     this.order = order;
     this.index = index;
-    int highest = kind == Kind.LITERAL ? LITERAL : index == null || index.isUniform() ? UNIFORM : VARYING;
+    int highest =
+        kind == Kind.LITERAL ? LITERAL : index == null || index.isUniform() ? UNIFORM : VARYING;
     boolean moves = kind == Kind.LOAD && tag == Bank.X.ordinal();
     for (Expr operand : in) {
       highest = Math.max(highest, operand.level);

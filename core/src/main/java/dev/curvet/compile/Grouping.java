@@ -55,7 +55,8 @@ final class Grouping {
     var plain = new ArrayList<Part>();
     var taped = new ArrayList<Part>();
     for (Part part : loops) {
-      if (plain.size() + taped.size() >= MOST_LOOPS || (!isDirect(part) && part.lanes() < LONG_RUN)) {
+      if (plain.size() + taped.size() >= MOST_LOOPS
+          || (!isDirect(part) && part.lanes() < LONG_RUN)) {
         rare.add(part);
       } else {
         (isDirect(part) ? plain : taped).add(part);
@@ -186,10 +187,13 @@ final class Grouping {
     rare.sort(Comparator.comparingInt(part -> part.size));
     var lone = new ArrayList<Part>();
     int operations = 0;
-    int largest = overTape.isEmpty() && onTape.size() == 0 ? Integer.MAX_VALUE : LARGEST_BESIDE_TAPE;
+    int largest =
+        overTape.isEmpty() && onTape.size() == 0 ? Integer.MAX_VALUE : LARGEST_BESIDE_TAPE;
     for (Part part : rare) {
       for (int lane = 0; lane < part.lanes(); lane++) {
-        if (isDirect(part) && part.size <= largest && operations + part.size <= MOST_LONE_OPERATIONS) {
+        if (isDirect(part)
+            && part.size <= largest
+            && operations + part.size <= MOST_LONE_OPERATIONS) {
           operations += part.size;
           lone.add(part.range(lane, lane + 1));
         } else {

@@ -41,7 +41,8 @@ final class Lowering {
     return rewrite(roots, replacements, e -> e);
   }
 
-  private List<Expr> rewrite(Collection<Expr> roots, Map<Expr, Expr> given, UnaryOperator<Expr> rule) {
+  private List<Expr> rewrite(
+      Collection<Expr> roots, Map<Expr, Expr> given, UnaryOperator<Expr> rule) {
     var done = new HashMap<>(given);
     for (Expr e : Expr.postOrder(roots)) {
       if (!done.containsKey(e)) {
@@ -84,13 +85,18 @@ final class Lowering {
 
   /** Expands the exponentials and logarithms that vary, and fuses multiplications into sums. */
   List<Expr> expand(Collection<Expr> roots) {
-    return rewrite(roots, e -> !e.varies() ? e : switch (e.kind) {
-      case EXP -> exp(e.in[0]);
-      case LOG -> log(e.in[0]);
-      case LOG1P -> log1p(e.in[0]);
-      case ADD -> fuse(e);
-      default -> e;
-    });
+    return rewrite(
+        roots,
+        e ->
+            !e.varies()
+                ? e
+                : switch (e.kind) {
+                  case EXP -> exp(e.in[0]);
+                  case LOG -> log(e.in[0]);
+                  case LOG1P -> log1p(e.in[0]);
+                  case ADD -> fuse(e);
+                  default -> e;
+                });
   }
 
   private Expr fuse(Expr sum) {
@@ -135,7 +141,8 @@ final class Lowering {
     }
     Expr half = fma(k, number(0.5), number(ROUNDER));
     Expr rest = add(fma(add(half, number(-ROUNDER)), number(-1), k), number(ROUNDER));
-    return multiply(multiply(series, algebra.raw(Kind.TWO_TO, half)), algebra.raw(Kind.TWO_TO, rest));
+    return multiply(
+        multiply(series, algebra.raw(Kind.TWO_TO, half)), algebra.raw(Kind.TWO_TO, rest));
   }
 
   private Expr log(Expr x) {
@@ -171,7 +178,8 @@ final class Lowering {
   private Expr withLimits(Expr x, Expr log) {
     Expr infinity = number(Double.POSITIVE_INFINITY);
     Expr atMostZero =
-        algebra.where(x, algebra.zero, number(Double.NaN), add(x, number(Double.NEGATIVE_INFINITY)));
+        algebra.where(
+            x, algebra.zero, number(Double.NaN), add(x, number(Double.NEGATIVE_INFINITY)));
     return algebra.where(algebra.zero, x, algebra.where(x, infinity, log, x), atMostZero);
   }
 

@@ -66,7 +66,8 @@ public enum Op {
       case MUL -> a * b;
       case DIV -> a / b;
       case POW -> StrictMath.pow(a, b);
-      case LOG_SUM_EXP -> Math.max(a, b) + (a == b ? Math.log(2) : Special.softplus(-Math.abs(a - b)));
+      case LOG_SUM_EXP ->
+          Math.max(a, b) + (a == b ? Math.log(2) : Special.softplus(-Math.abs(a - b)));
       default -> throw new IllegalArgumentException(this + " is not a binary operation");
     };
   }

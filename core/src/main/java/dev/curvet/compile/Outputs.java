@@ -19,7 +19,9 @@ final class Outputs {
       if (coordinate < 0) {
         places.add(k);
         roots.add(nodes[k]);
-      } else if (k > 0 && coordinate > 0 && coordinate(graph, coordinateOfVariable, nodes[k - 1]) == coordinate - 1) {
+      } else if (k > 0
+          && coordinate > 0
+          && coordinate(graph, coordinateOfVariable, nodes[k - 1]) == coordinate - 1) {
         copies.add(copies.pop() + 1);
       } else {
         copies.add(coordinate);

@@ -37,7 +37,8 @@ final class Panels {
       int width = (kind & 1) == 0 ? WIDTH : slots.length % WIDTH;
       int vectors = (kind & 2) == 0 ? 1 : BATCH;
       boolean transposed = (kind & 4) != 0;
-      routines.add(new Lazy<>(() -> transposed ? transposed(width, vectors) : product(width, vectors)));
+      routines.add(
+          new Lazy<>(() -> transposed ? transposed(width, vectors) : product(width, vectors)));
     }
   }
 
@@ -126,7 +127,8 @@ final class Panels {
     var outputs = new ArrayList<Output>();
     for (int c = 0; c < width; c++) {
       for (int j = 0; j < vectors; j++) {
-        Expr share = algebra.multiply(algebra.load(VECTORS[j], Index.run(start)), column(algebra, c));
+        Expr share =
+            algebra.multiply(algebra.load(VECTORS[j], Index.run(start)), column(algebra, c));
         outputs.add(new Output(Bank.RESULT, Index.uniform(j * WIDTH + c), share));
       }
     }

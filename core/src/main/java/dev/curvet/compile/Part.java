@@ -117,7 +117,10 @@ final class Part {
             case CONSTANT -> constant.apply(constantsRead++);
             case WHERE ->
                 algebra.where(
-                    values[shape[at]], values[shape[at + 1]], values[shape[at + 2]], values[shape[at + 3]]);
+                    values[shape[at]],
+                    values[shape[at + 1]],
+                    values[shape[at + 2]],
+                    values[shape[at + 3]]);
             default ->
                 op.arity == 1
                     ? algebra.apply(op, values[shape[at]])

@@ -94,7 +94,8 @@ final class Pieces {
       size[node] = (byte) (summands > WIDEST_INLINED_SUM ? 1 : Math.min(nodes, Byte.MAX_VALUE));
     }
     for (int node : order) {
-      if (width[node] > WIDEST_INLINED_SUM || (size[node] > LARGEST_INLINED_TREE && shared.get(node))) {
+      if (width[node] > WIDEST_INLINED_SUM
+          || (size[node] > LARGEST_INLINED_TREE && shared.get(node))) {
         cut.set(node);
       }
     }

@@ -38,7 +38,8 @@ final class Predictors {
     var dense = new Ints();
     int[] columnOf = new int[uses.length];
     for (int slot = 0; slot < uses.length; slot++) {
-      boolean common = uses[slot] >= Math.max(RoutineBuilder.LEAST_VECTOR_LANES, rows / DENSE_SHARE);
+      boolean common =
+          uses[slot] >= Math.max(RoutineBuilder.LEAST_VECTOR_LANES, rows / DENSE_SHARE);
       columnOf[slot] = common ? dense.size() : -1;
       if (common) {
         dense.add(slot);

@@ -42,7 +42,8 @@ public final class Program {
     gaussianLatents = Degrees.areQuadratic(graph, pieces.roots, coordinateOf, latentCount);
     var shapes = new Shapes(graph, pieces);
     IntUnaryOperator place =
-        node -> graph.op(node) == Op.VARIABLE ? coordinateOf[graph.variableId(node)] : -2 - 2 * node;
+        node ->
+            graph.op(node) == Op.VARIABLE ? coordinateOf[graph.variableId(node)] : -2 - 2 * node;
     var grouping = new Grouping(shapes.parts(), shapes.oversized, place);
     var groups = new ArrayList<Group>();
     for (List<Part> parts : grouping.direct) {
@@ -65,21 +66,25 @@ public final class Program {
    * @param latentCount how many leading coordinates are latents
    * @param outputNodes what {@link Kernels#record} writes
    */
-  public static Program of(Graph graph, int[] coordinateOfVariable, int latentCount, int[] outputNodes) {
+  public static Program of(
+      Graph graph, int[] coordinateOfVariable, int latentCount, int[] outputNodes) {
     int dimension = coordinateOfVariable.length;
     var seen = new BitSet();
     for (int coordinate : coordinateOfVariable) {
       if (coordinate < 0 || coordinate >= dimension || seen.get(coordinate)) {
-        throw new IllegalArgumentException("coordinate " + coordinate + " is out of range or repeated");
+        throw new IllegalArgumentException(
+            "coordinate " + coordinate + " is out of range or repeated");
       }
       seen.set(coordinate);
     }
     if (latentCount < 0 || latentCount > dimension) {
-      throw new IllegalArgumentException(latentCount + " latents among " + dimension + " coordinates");
+      throw new IllegalArgumentException(
+          latentCount + " latents among " + dimension + " coordinates");
     }
     for (int node = 0; node < graph.size(); node++) {
       if (graph.op(node) == Op.VARIABLE && graph.variableId(node) >= dimension) {
-        throw new IllegalArgumentException("variable " + graph.variableId(node) + " has no coordinate");
+        throw new IllegalArgumentException(
+            "variable " + graph.variableId(node) + " has no coordinate");
       }
     }
     graph.trim();
@@ -143,7 +148,9 @@ public final class Program {
 
   private static int[] unused(BitSet variables, int[] coordinateOf) {
     var unused = new BitSet();
-    for (int id = variables.nextClearBit(0); id < coordinateOf.length; id = variables.nextClearBit(id + 1)) {
+    for (int id = variables.nextClearBit(0);
+        id < coordinateOf.length;
+        id = variables.nextClearBit(id + 1)) {
       unused.set(coordinateOf[id]);
     }
     return unused.stream().toArray();

@@ -64,7 +64,8 @@ final class RoutineBuilder {
         runs.add(output);
       } else if (output.index().isIrregular()) {
         claims.isFirst(output, lanes);
-        scatters.add(new Transfer(output.bank().ordinal(), output.index(), buffered(output.value())));
+        scatters.add(
+            new Transfer(output.bank().ordinal(), output.index(), buffered(output.value())));
       }
     }
     // Highest first: a lower run then only adds to places that this block or an earlier one wrote.
@@ -83,7 +84,8 @@ final class RoutineBuilder {
     for (Reduction reduction : reductions) {
       Output output = reduction.output();
       int scale = uniform(reduction.scale());
-      finishes.add(new Finish(output.bank().ordinal(), output.index().at(0), scale, reduction.sums()));
+      finishes.add(
+          new Finish(output.bank().ordinal(), output.index().at(0), scale, reduction.sums()));
     }
     Stage[] loop = loop();
     return new Routine(
@@ -109,7 +111,8 @@ final class RoutineBuilder {
       rounds.add(new ArrayList<>());
     }
     if (round == 0) {
-      writes.add(new Step(first ? Action.SET : Action.ADD, run.value(), run.bank(), run.index().at(0)));
+      writes.add(
+          new Step(first ? Action.SET : Action.ADD, run.value(), run.bank(), run.index().at(0)));
       rounds.getFirst().add(run);
     } else {
       Expr waiting = algebra.load(Bank.BUFFER, Index.run(buffered(run.value())));
@@ -201,7 +204,8 @@ final class RoutineBuilder {
       return new Step(Action.LOAD, e, Bank.SCALARS, uniform(e));
     }
     if (e.kind == Kind.LOAD && e.index().isIrregular()) {
-      Transfer gather = gathers.computeIfAbsent(e, _ -> new Transfer(e.tag, e.index(), columns.fresh()));
+      Transfer gather =
+          gathers.computeIfAbsent(e, _ -> new Transfer(e.tag, e.index(), columns.fresh()));
       return new Step(Action.LOAD, e, Bank.BUFFER, gather.column());
     }
     return fetch(e);

@@ -65,10 +65,12 @@ final class ScalarEmitter extends Emitter {
       case WHERE -> code.invokestatic(SPECIAL, "where", onDoubles(4));
       case POWER ->
           code.loadConstant(e.order)
-              .invokestatic(SPECIAL, "power", MethodTypeDesc.of(CD_double, CD_double, CD_double, CD_int));
+              .invokestatic(
+                  SPECIAL, "power", MethodTypeDesc.of(CD_double, CD_double, CD_double, CD_int));
       case SPECIAL ->
           code.loadConstant(e.order)
-              .invokestatic(SPECIAL, "derivative", MethodTypeDesc.of(CD_double, OP, CD_double, CD_int));
+              .invokestatic(
+                  SPECIAL, "derivative", MethodTypeDesc.of(CD_double, OP, CD_double, CD_int));
       default -> throw new IllegalStateException(e.kind + " was not lowered");
     }
   }

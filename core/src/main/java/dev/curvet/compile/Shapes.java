@@ -103,7 +103,11 @@ final class Shapes {
     if (op == Op.DOT) {
       int sum = emit(Op.MUL, a, constant(graph.slope(node, 0)));
       for (int k = 1; k < graph.operandCount(node) && !isOversized(); k++) {
-        sum = emit(Op.ADD, sum, emit(Op.MUL, visit(graph.operand(node, k)), constant(graph.slope(node, k))));
+        sum =
+            emit(
+                Op.ADD,
+                sum,
+                emit(Op.MUL, visit(graph.operand(node, k)), constant(graph.slope(node, k))));
       }
       return sum;
     }
@@ -112,7 +116,8 @@ final class Shapes {
     }
     int second = graph.operand(node, 1);
     if (op == Op.WHERE) {
-      return emit(op, a, visit(second), visit(graph.operand(node, 2)), visit(graph.operand(node, 3)));
+      return emit(
+          op, a, visit(second), visit(graph.operand(node, 2)), visit(graph.operand(node, 3)));
     }
     if (op == Op.DIV && graph.isLinear(node)) {
       return emit(Op.MUL, a, constant(graph.slope(node, 0)));

@@ -199,7 +199,9 @@ final class Sparsity {
     return sets.size() - 1;
   }
 
-  /** The allowance grows with the tape, so that only a blow-up is refused, and not a large model. */
+  /**
+   * The allowance grows with the tape, so that only a blow-up is refused, and not a large model.
+   */
   private void spend(int count) {
     elements += count;
     if (elements > MOST_ELEMENTS + 16L * (tape.size() + tape.operands.length)) {

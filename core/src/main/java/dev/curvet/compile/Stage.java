@@ -29,7 +29,9 @@ final class Stage {
   /** At most this many lanes lie between trials, so that the JIT's profile has real work in it. */
   private static final int LONGEST_WAIT = 50_000;
 
-  /** Scalar lanes and steps to run for each nanosecond of a failed trial: about ten times as long. */
+  /**
+   * Scalar lanes and steps to run for each nanosecond of a failed trial: about ten times as long.
+   */
   private static final int WORK_PER_TRIAL_NANO = 40;
 
   private static final int MOST_TRIALS = 20_000;

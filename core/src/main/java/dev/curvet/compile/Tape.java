@@ -46,7 +46,14 @@ final class Tape {
   final int[] operands;
   final double[] weights;
 
-  Tape(int[] coordinates, byte[] kinds, int[] first, int[] second, double[] numbers, int[] operands, double[] weights) {
+  Tape(
+      int[] coordinates,
+      byte[] kinds,
+      int[] first,
+      int[] second,
+      double[] numbers,
+      int[] operands,
+      double[] weights) {
     this.coordinates = coordinates;
     this.kinds = kinds;
     this.first = first;
@@ -149,7 +156,9 @@ final class Tape {
       case SQRT -> Special.derivative(Op.SQRT, x, order);
       case POWER -> Special.power(x, numbers[i], order);
       case LOG_OF_BASE ->
-          x != 0 ? Special.derivative(Op.LOG, x, order) : order == 0 ? Algebra.NEARLY_MINUS_INFINITY : 0;
+          x != 0
+              ? Special.derivative(Op.LOG, x, order)
+              : order == 0 ? Algebra.NEARLY_MINUS_INFINITY : 0;
       default -> Special.derivative(OPS[second[i]], x, order);
     };
   }

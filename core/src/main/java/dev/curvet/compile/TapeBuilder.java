@@ -52,7 +52,15 @@ final class TapeBuilder {
     for (int i = 0; i < codes.length; i++) {
       codes[i] = (byte) kinds.get(i);
     }
-    tape = new Tape(coordinates, codes, first.toArray(), second.toArray(), numbers.toArray(), operands.toArray(), weights.toArray());
+    tape =
+        new Tape(
+            coordinates,
+            codes,
+            first.toArray(),
+            second.toArray(),
+            numbers.toArray(),
+            operands.toArray(),
+            weights.toArray());
     predictors = predictors(apart);
   }
 
@@ -89,7 +97,10 @@ final class TapeBuilder {
         kept.set(node);
       }
       // A step that only scales or shifts counts too: it is walked again for each reader.
-      width[node] = graph.isConstant(node) ? 0 : kept.get(node) ? 1 : (int) Math.min(summands + (shared.get(node) ? 1 : 0), 1 << 20);
+      width[node] =
+          graph.isConstant(node)
+              ? 0
+              : kept.get(node) ? 1 : (int) Math.min(summands + (shared.get(node) ? 1 : 0), 1 << 20);
     }
   }
 

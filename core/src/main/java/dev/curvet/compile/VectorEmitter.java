@@ -102,7 +102,8 @@ final class VectorEmitter extends Emitter {
   }
 
   private static void call(CodeBuilder code, String method, int arguments) {
-    code.invokevirtual(DOUBLE, method, MethodTypeDesc.of(DOUBLE, Collections.nCopies(arguments, VECTOR)));
+    code.invokevirtual(
+        DOUBLE, method, MethodTypeDesc.of(DOUBLE, Collections.nCopies(arguments, VECTOR)));
   }
 
   private static void pushSpecies(CodeBuilder code) {

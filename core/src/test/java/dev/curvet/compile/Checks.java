@@ -64,7 +64,11 @@ final class Checks {
     double[] latentValues = dirty(values.length);
     double again = kernels.latentNewton(x, latentGradient, latentValues);
     assertClose("latent density", new double[] {again}, new double[] {density}, 1e-11);
-    assertClose("latent gradient", Arrays.copyOf(latentGradient, latents), Arrays.copyOf(gradient, latents), 1e-11);
+    assertClose(
+        "latent gradient",
+        Arrays.copyOf(latentGradient, latents),
+        Arrays.copyOf(gradient, latents),
+        1e-11);
     assertClose("latent block", latentBlock(latentValues), latentBlock(values), 1e-11);
     double[] latentResult = dirty(x.length);
     kernels.thirdAgainst(x, latentBlock(weights), result);
@@ -87,7 +91,10 @@ final class Checks {
     kernels.thirdAlong(x, v, results[5]);
     kernels.thirdAgainst(x, weights, results[6]);
     kernels.latentThirdAgainst(x, weights, results[7]);
-    return DoubleStream.concat(DoubleStream.of(newton, density), Arrays.stream(results).flatMapToDouble(Arrays::stream)).toArray();
+    return DoubleStream.concat(
+            DoubleStream.of(newton, density),
+            Arrays.stream(results).flatMapToDouble(Arrays::stream))
+        .toArray();
   }
 
   static void assertTwinsAgree(Program program, double[] x) {
@@ -95,7 +102,8 @@ final class Checks {
         .isEqualTo(everything(program, program.newEvaluator(Program.Code.SCALAR), x));
   }
 
-  private static void assertSlope(String what, double slope, Function<double[], Double> f, double[] x, double[] u) {
+  private static void assertSlope(
+      String what, double slope, Function<double[], Double> f, double[] x, double[] u) {
     double near = f.apply(moved(x, u, STEP)) - f.apply(moved(x, u, -STEP));
     double far = f.apply(moved(x, u, 2 * STEP)) - f.apply(moved(x, u, -2 * STEP));
     double expected = (8 * near - far) / (12 * STEP);
@@ -103,7 +111,8 @@ final class Checks {
     assertThat(slope).as(what).isFinite().isCloseTo(expected, within(TOLERANCE * size));
   }
 
-  private static void assertClose(String what, double[] actual, double[] expected, double tolerance) {
+  private static void assertClose(
+      String what, double[] actual, double[] expected, double tolerance) {
     double size = 1 + Arrays.stream(expected).map(Math::abs).max().orElse(0);
     assertThat(size).as(what).isFinite();
     assertThat(actual).as(what).containsExactly(expected, within(tolerance * size));

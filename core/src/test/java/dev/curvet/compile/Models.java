@@ -46,7 +46,8 @@ final class Models {
             .map(k -> scaled ? s.times(scale, s.x(k)) : s.x(k))
             .toArray();
     for (int i = 0; i < rows; i++) {
-      double[] row = random.doubles(coefficients, -1, 1).map(value -> value > 0.8 ? 0 : value).toArray();
+      double[] row =
+          random.doubles(coefficients, -1, 1).map(value -> value > 0.8 ? 0 : value).toArray();
       int eta = s.x(random.nextInt(groups));
       for (int k = 0; k < coefficients && !asDot; k++) {
         eta = s.plus(eta, s.scaled(row[k], beta[k]));

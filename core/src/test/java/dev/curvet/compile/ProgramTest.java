@@ -44,7 +44,10 @@ class ProgramTest {
     double[][] points = {point(sketch, 1), point(sketch, 2), point(sketch, 3)};
     double[][] gradients = new double[3][sketch.dimension];
     Kernels scalar = program.newEvaluator(Program.Code.SCALAR);
-    double[] densities = IntStream.range(0, 3).mapToDouble(k -> scalar.logDensity(points[k], gradients[k])).toArray();
+    double[] densities =
+        IntStream.range(0, 3)
+            .mapToDouble(k -> scalar.logDensity(points[k], gradients[k]))
+            .toArray();
     IntStream.range(0, 2)
         .parallel()
         .forEach(
@@ -52,7 +55,8 @@ class ProgramTest {
               Kernels adaptive = program.newEvaluator(Program.Code.ADAPTIVE);
               double[] gradient = new double[sketch.dimension];
               for (int call = 0; call < 1500; call++) {
-                assertThat(adaptive.logDensity(points[call % 3], gradient)).isEqualTo(densities[call % 3]);
+                assertThat(adaptive.logDensity(points[call % 3], gradient))
+                    .isEqualTo(densities[call % 3]);
                 assertThat(gradient).isEqualTo(gradients[call % 3]);
               }
             });
@@ -62,7 +66,9 @@ class ProgramTest {
   void variablesAreReadAndRecordedAtTheirCoordinates() {
     var s = new Sketch(4);
     s.add(s.times(s.x(0), s.x(3)));
-    int[] outputs = {s.x(1), s.x(2), s.exp(s.x(0)), s.number(7), s.x(3), s.x(3), s.plus(s.x(0), s.x(1))};
+    int[] outputs = {
+      s.x(1), s.x(2), s.exp(s.x(0)), s.number(7), s.x(3), s.x(3), s.plus(s.x(0), s.x(1))
+    };
     Program program = Program.of(s.graph, new int[] {3, 0, 1, 2}, 0, outputs);
     double[] x = {10, 20, 30, 2};
     double[] gradient = new double[4];
@@ -71,7 +77,8 @@ class ProgramTest {
     kernels.record(x, row);
     assertThat(kernels.logDensity(x, gradient)).isEqualTo(60);
     assertThat(gradient).containsExactly(0, 0, 2, 30);
-    assertThat(row).containsExactly(new double[] {10, 20, Math.exp(2), 7, 30, 30, 12}, within(1e-14));
+    assertThat(row)
+        .containsExactly(new double[] {10, 20, Math.exp(2), 7, 30, 30, 12}, within(1e-14));
     assertThat(program.unusedCoordinates()).containsExactly(0, 1);
   }
 
@@ -96,8 +103,12 @@ class ProgramTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Program.of(s.graph, new int[] {0}, 0, none))
         .withMessageContaining("variable 1");
-    assertThatIllegalArgumentException().isThrownBy(() -> s.compile(3)).withMessageContaining("3 latents");
-    assertThatIllegalArgumentException().isThrownBy(() -> s.exp(99)).withMessageContaining("node 99");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> s.compile(3))
+        .withMessageContaining("3 latents");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> s.exp(99))
+        .withMessageContaining("node 99");
   }
 
   private static double[] point(Sketch sketch, int seed) {

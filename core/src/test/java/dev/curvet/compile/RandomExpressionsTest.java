@@ -11,7 +11,8 @@ import net.jqwik.api.ShrinkingMode;
 
 class RandomExpressionsTest {
   private static final int[] LANES = {1, 3, 7, 8, 9, 32, 33, 47};
-  private static final Op[] FUNCTIONS = Arrays.stream(Op.values()).filter(op -> op.arity > 0).toArray(Op[]::new);
+  private static final Op[] FUNCTIONS =
+      Arrays.stream(Op.values()).filter(op -> op.arity > 0).toArray(Op[]::new);
 
   @Property(tries = 80, seed = "1", shrinking = ShrinkingMode.OFF)
   void threeOrdersMatchDifferencesAndTheTwinsMatchEachOther(@ForAll long seed) {
@@ -32,7 +33,8 @@ class RandomExpressionsTest {
   }
 
   /** Each step reuses earlier values. All stay within a few units, where differences are sound. */
-  private static int expression(Sketch s, Random shape, IntUnaryOperator input, Random data, boolean deep) {
+  private static int expression(
+      Sketch s, Random shape, IntUnaryOperator input, Random data, boolean deep) {
     List<Integer> values = new ArrayList<>();
     for (int k = 0; k < 3; k++) {
       values.add(input.applyAsInt(shape.nextInt(5)));
@@ -65,7 +67,11 @@ class RandomExpressionsTest {
     Op op = FUNCTIONS[choice];
     return switch (op) {
       case DIV -> s.of(op, a, positive(s, shape, b));
-      case POW -> s.of(op, positive(s, shape, a), shape.nextBoolean() ? exponent : s.number(shape.nextInt(-4, 5) / 2.0));
+      case POW ->
+          s.of(
+              op,
+              positive(s, shape, a),
+              shape.nextBoolean() ? exponent : s.number(shape.nextInt(-4, 5) / 2.0));
       case SQRT, LOG, LOG1P, LGAMMA -> s.of(op, positive(s, shape, a));
       case EXP, EXPM1 -> s.of(op, s.of(Op.SIN, a));
       default -> op.arity == 1 ? s.of(op, a) : s.of(op, a, b);

@@ -34,7 +34,8 @@ enum Route {
     }
     Program program = s.compile(0);
     assertThat(program.composite != null).isEqualTo(this == TAPE);
-    Kernels kernels = program.newEvaluator(this == VECTOR_LOOP ? Program.Code.VECTOR : Program.Code.SCALAR);
+    Kernels kernels =
+        program.newEvaluator(this == VECTOR_LOOP ? Program.Code.VECTOR : Program.Code.SCALAR);
     return point -> {
       double[] x = new double[lanes];
       double[] ones = new double[lanes];

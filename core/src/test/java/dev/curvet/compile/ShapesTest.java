@@ -26,7 +26,9 @@ class ShapesTest {
     Program program = Models.chain(n).compile(n);
     Pattern pattern = program.hessianPattern();
     assertThat(program.composite).isNull();
-    assertThat(program.direct.groups()).extracting(group -> group.lanes).containsExactly(n - 1, 5, 1);
+    assertThat(program.direct.groups())
+        .extracting(group -> group.lanes)
+        .containsExactly(n - 1, 5, 1);
     int at = 0;
     for (int i = 0; i < n + 5; i++, at++) {
       assertThat(new int[] {pattern.row(at), pattern.column(at)}).containsExactly(i, i);
@@ -59,11 +61,14 @@ class ShapesTest {
     "10, 25, true, false",
     "40, 200, true, false"
   })
-  void linearPredictorsAreRightAndKeepTheGroupsApart(int rows, int coefficients, boolean asDot, boolean scaled) {
+  void linearPredictorsAreRightAndKeepTheGroupsApart(
+      int rows, int coefficients, boolean asDot, boolean scaled) {
     int groups = 15;
-    Program program = verifyWithTwins(Models.regression(rows, groups, coefficients, asDot, scaled), groups);
+    Program program =
+        verifyWithTwins(Models.regression(rows, groups, coefficients, asDot, scaled), groups);
     Pattern pattern = program.hessianPattern();
-    assertThat(IntStream.range(0, pattern.entryCount()).filter(k -> pattern.row(k) < groups)).hasSize(groups);
+    assertThat(IntStream.range(0, pattern.entryCount()).filter(k -> pattern.row(k) < groups))
+        .hasSize(groups);
     assertThat(program.hasGaussianLatents()).isFalse();
   }
 
@@ -84,7 +89,8 @@ class ShapesTest {
     int n = 300;
     Program program = verifyWithTwins(Models.sharedValue(n), n);
     assertThat(program.hessianPattern().entryCount()).isEqualTo((n + 2) + (n - 1) + 2 * n + 1);
-    assertThat(Objects.requireNonNull(program.composite).colouring(Task.HESSIAN).colours).hasSizeLessThanOrEqualTo(5);
+    assertThat(Objects.requireNonNull(program.composite).colouring(Task.HESSIAN).colours)
+        .hasSizeLessThanOrEqualTo(5);
   }
 
   @Test
@@ -101,7 +107,8 @@ class ShapesTest {
   @Test
   void aFunctionOfTenThousandPiecesIsRight() {
     var s = new Sketch(3);
-    int[] pieces = IntStream.range(0, 10_000).map(i -> s.of(Op.SIN, s.scaled(1e-4 * i, s.x(i % 3)))).toArray();
+    int[] pieces =
+        IntStream.range(0, 10_000).map(i -> s.of(Op.SIN, s.scaled(1e-4 * i, s.x(i % 3)))).toArray();
     Checks.verify(s.add(s.of(Op.LOG, s.graph.sum(pieces))), 1);
   }
 
@@ -154,7 +161,9 @@ class ShapesTest {
     assertThat(gradient).containsOnly(1);
     assertThat(kernels.cost(Kernels.Call.GRADIENT)).isFinite();
     assertThat(kernels.cost(Kernels.Call.HESSIAN)).isInfinite();
-    assertThatIllegalArgumentException().isThrownBy(program::hessianPattern).withMessageContaining("9000 coordinates");
+    assertThatIllegalArgumentException()
+        .isThrownBy(program::hessianPattern)
+        .withMessageContaining("9000 coordinates");
   }
 
   private static Program verifyWithTwins(Sketch sketch, int latents) {

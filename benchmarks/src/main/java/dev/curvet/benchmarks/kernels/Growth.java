@@ -48,11 +48,21 @@ public final class Growth implements Runnable {
       return;
     }
     var table =
-        new Table("shape", "build ms", "ratio", "gradient µs", "ratio", "Hessian µs", "ratio", "third µs", "ratio");
+        new Table(
+            "shape",
+            "build ms",
+            "ratio",
+            "gradient µs",
+            "ratio",
+            "Hessian µs",
+            "ratio",
+            "third µs",
+            "ratio");
     for (Shape shape : shapes) {
       table.add(measure(shape).toArray());
     }
-    System.out.printf(Locale.ROOT, "Times at %d rows, and their ratios to those at %d%n%n", 10 * rows, rows);
+    System.out.printf(
+        Locale.ROOT, "Times at %d rows, and their ratios to those at %d%n%n", 10 * rows, rows);
     System.out.println(table);
   }
 
@@ -74,7 +84,8 @@ public final class Growth implements Runnable {
     do {
       for (int k = 0; k < CALLS.size(); k++) {
         for (int size = 0; size < 2; size++) {
-          best[size][k + 1] = Math.min(best[size][k + 1], timers[size].micros(CALLS.get(k), ROUND_SECONDS));
+          best[size][k + 1] =
+              Math.min(best[size][k + 1], timers[size].micros(CALLS.get(k), ROUND_SECONDS));
         }
       }
     } while (System.nanoTime() - begun < seconds * 1e9);

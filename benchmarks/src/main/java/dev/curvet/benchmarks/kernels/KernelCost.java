@@ -70,7 +70,8 @@ public final class KernelCost implements Runnable {
             timer.make(call);
           }
           long bytes = (threads.getCurrentThreadAllocatedBytes() - before) / COUNTED_CALLS;
-          table.add(call.name().toLowerCase(Locale.ROOT), micros, kernels.cost(call) / 1e3, "" + bytes);
+          table.add(
+              call.name().toLowerCase(Locale.ROOT), micros, kernels.cost(call) / 1e3, "" + bytes);
         });
     System.out.println(table);
   }
