@@ -23,16 +23,16 @@ final class Algebra {
   final Expr one = literal(1);
 
   Expr literal(double value) {
-    return intern(new Expr(known.size(), Kind.LITERAL, NONE, value, 0, 0, null));
+    return intern(new Expr(known.size(), Kind.LITERAL, NONE, value, null, 0, null));
   }
 
   Expr load(Bank bank, Index index) {
-    return intern(new Expr(known.size(), Kind.LOAD, NONE, 0, bank.ordinal(), 0, index));
+    return intern(new Expr(known.size(), Kind.LOAD, NONE, 0, bank, 0, index));
   }
 
   /** Makes exactly this operation, with no simplification. */
   Expr raw(Kind kind, Expr... in) {
-    return intern(new Expr(known.size(), kind, in, 0, 0, 0, null));
+    return intern(new Expr(known.size(), kind, in, 0, null, 0, null));
   }
 
   /** Makes the operation of {@code e} on other operands, with no simplification. */
@@ -54,8 +54,7 @@ final class Algebra {
       case LOG1P -> a.kind == Kind.EXP ? raw(Kind.SOFTPLUS, a.in[0]) : raw(Kind.LOG1P, a);
       case INV_LOGIT -> raw(Kind.INV_LOGIT, a);
       case SOFTPLUS -> raw(Kind.SOFTPLUS, a);
-      default ->
-          intern(new Expr(known.size(), Kind.SPECIAL, new Expr[] {a}, 0, op.ordinal(), 0, null));
+      default -> intern(new Expr(known.size(), Kind.SPECIAL, new Expr[] {a}, 0, op, 0, null));
     };
   }
 

@@ -25,6 +25,12 @@ enum Bank {
   /** Scratch columns, as long as one block of lanes. */
   BUFFER;
 
+  /** Returns the bank's place in {@link Frame#banks}. */
+  @SuppressWarnings("EnumOrdinal")
+  int place() {
+    return ordinal();
+  }
+
   /** Returns the distance between columns: an odd number of cache lines, so that they spread. */
   static int columnStride(int lanes) {
     return ((lanes + 7) & ~7) | 8;

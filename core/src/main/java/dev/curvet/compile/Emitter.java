@@ -17,6 +17,7 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,7 @@ abstract class Emitter {
   private final String name;
   private final TypeKind type;
   private final Map<Expr, Integer> locals = new HashMap<>();
-  private final Map<Integer, Integer> banks = new HashMap<>();
+  private final Map<Bank, Integer> banks = new EnumMap<>(Bank.class);
   private int lane;
 
   Emitter(String name, TypeKind type) {
@@ -126,7 +127,7 @@ abstract class Emitter {
       Step step = steps.get(k);
       if (!banks.containsKey(step.bank())) {
         int local = code.allocateLocal(TypeKind.REFERENCE);
-        code.aload(BANKS).loadConstant(step.bank()).aaload().astore(local);
+        code.aload(BANKS).loadConstant(step.bank().place()).aaload().astore(local);
         banks.put(step.bank(), local);
       }
       if (step.isInvariant()) {
@@ -226,10 +227,10 @@ abstract class Emitter {
     if (step.action() == Action.SUM) {
       return code.iload(FROM).loadConstant(Stage.SUMS - 1).iand().iadd();
     }
-    if (step.isInvariant() || step.bank() == Bank.SCALARS.ordinal()) {
+    if (step.isInvariant() || step.bank() == Bank.SCALARS) {
       return code;
     }
-    if (step.bank() == Bank.BUFFER.ordinal()) {
+    if (step.bank() == Bank.BUFFER) {
       code.iload(BLOCK).isub();
     }
     return code.iload(lane).iadd();

@@ -56,8 +56,8 @@ final class Expr {
   /** A literal's value. */
   final double value;
 
-  /** The ordinal of a load's bank, or of a special function's operation. */
-  final int tag;
+  /** A load's bank, or a special function's operation. */
+  final @Nullable Enum<?> tag;
 
   /** The order of a derivative. */
   final int order;
@@ -73,7 +73,14 @@ final class Expr {
   /** Greater than the operands' ids. */
   final int id;
 
-  Expr(int id, Kind kind, Expr[] in, double value, int tag, int order, @Nullable Index index) {
+  Expr(
+      int id,
+      Kind kind,
+      Expr[] in,
+      double value,
+      @Nullable Enum<?> tag,
+      int order,
+      @Nullable Index index) {
     this.id = id;
     this.kind = kind;
     this.in = in;
@@ -83,13 +90,21 @@ final class Expr {
     this.index = index;
     int highest =
         kind == Kind.LITERAL ? LITERAL : index == null || index.isUniform() ? UNIFORM : VARYING;
-    boolean moves = kind == Kind.LOAD && tag == Bank.X.ordinal();
+    boolean moves = kind == Kind.LOAD && tag == Bank.X;
     for (Expr operand : in) {
       highest = Math.max(highest, operand.level);
       moves |= operand.active;
     }
     level = highest;
     active = moves;
+  }
+
+  Bank bank() {
+    return (Bank) Objects.requireNonNull(tag);
+  }
+
+  Op op() {
+    return (Op) Objects.requireNonNull(tag);
   }
 
   Index index() {
@@ -147,7 +162,8 @@ final class Expr {
 
   @Override
   public int hashCode() {
-    int hash = ((kind.ordinal() * 31 + tag) * 31 + order) * 31 + Double.hashCode(value);
+    int hash =
+        ((kind.hashCode() * 31 + Objects.hashCode(tag)) * 31 + order) * 31 + Double.hashCode(value);
     for (Expr operand : in) {
       hash = hash * 0x01000193 + operand.id;
     }

@@ -14,11 +14,11 @@ final class Frame {
   }
 
   double[] get(Bank bank) {
-    return banks[bank.ordinal()];
+    return banks[bank.place()];
   }
 
   void set(Bank bank, double[] array) {
-    banks[bank.ordinal()] = array;
+    banks[bank.place()] = array;
   }
 
   /** Returns a scratch bank, grown if it is too short. */

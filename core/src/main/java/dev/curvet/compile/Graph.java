@@ -15,8 +15,6 @@ import java.util.Map;
  * with the same shape as its neighbours. One thread builds a graph; after that any may read it.
  */
 public final class Graph {
-  private static final Op[] OPS = Op.values();
-
   // A constant keeps its bits in first and second. WHERE and DOT keep an index into lists in
   // first, and DOT an index into coefficients in second.
   private byte[] ops = new byte[64];
@@ -98,7 +96,7 @@ public final class Graph {
 
   /** Returns whether a node depends on no variable. */
   public boolean isConstant(int node) {
-    return ops[checked(node)] == Op.CONSTANT.ordinal();
+    return ops[checked(node)] == Op.CONSTANT.code();
   }
 
   /** Returns the value of a constant node. */
@@ -173,7 +171,7 @@ public final class Graph {
   }
 
   Op op(int node) {
-    return OPS[ops[node]];
+    return Op.of(ops[node]);
   }
 
   int variableId(int node) {
@@ -253,12 +251,12 @@ public final class Graph {
         table[find(ops[node], first[node], second[node])] = node + 1;
       }
     }
-    int place = find(op.ordinal(), a, b);
+    int place = find(op.code(), a, b);
     if (table[place] == 0) {
       if (size == ops.length) {
         resize(size + size / 2 + 64);
       }
-      ops[size] = (byte) op.ordinal();
+      ops[size] = (byte) op.code();
       first[size] = a;
       second[size] = b;
       table[place] = ++size;

@@ -1,9 +1,11 @@
 package dev.curvet.compile;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Groups over one vector of inputs. Each task is compiled when it is first run. */
@@ -13,7 +15,7 @@ final class KernelSet {
   private final int latentCount;
   private final Supplier<HessianLayout> layout;
   private final Lazy<Fillers> fillers = new Lazy<>(Fillers::new);
-  private final List<Lazy<Compiled>> tasks = new ArrayList<>();
+  private final Map<Task, Lazy<Compiled>> tasks = new EnumMap<>(Task.class);
 
   /**
    * @param size the length of the position
@@ -25,7 +27,7 @@ final class KernelSet {
     this.latentCount = latentCount;
     this.layout = layout;
     for (Task task : Task.values()) {
-      tasks.add(new Lazy<>(() -> new Compiled(task)));
+      tasks.put(task, new Lazy<>(() -> new Compiled(task)));
     }
   }
 
@@ -117,7 +119,7 @@ final class KernelSet {
 
     /** Overwrites the task's outputs, and returns the log density if the task computes it. */
     double run(Task task, double[] x) {
-      Compiled compiled = tasks.get(task.ordinal()).get();
+      Compiled compiled = Objects.requireNonNull(tasks.get(task)).get();
       frame.set(Bank.X, x);
       moveTo(x);
       Coverage.clear(frame.get(Bank.RESULT), compiled.resultGaps);

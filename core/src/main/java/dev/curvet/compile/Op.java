@@ -30,11 +30,23 @@ public enum Op {
   NORMAL_CDF(1),
   LOG_NORMAL_CDF(1);
 
+  private static final Op[] BY_CODE = values();
+
   /** 1 for a unary operation, 2 for a binary one, and 0 for those with a method of their own. */
   final int arity;
 
   Op(int arity) {
     this.arity = arity;
+  }
+
+  /** Returns a small number that stands for this operation in compact arrays. It is never saved. */
+  @SuppressWarnings("EnumOrdinal")
+  int code() {
+    return ordinal();
+  }
+
+  static Op of(int code) {
+    return BY_CODE[code];
   }
 
   /** Applies a unary operation. */

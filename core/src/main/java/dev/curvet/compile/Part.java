@@ -7,15 +7,13 @@ import java.util.function.IntUnaryOperator;
 /**
  * Pieces of the log density that have one shape, a lane each.
  *
- * <p>The shape lists operations in postfix order: an {@link Op}'s ordinal and then, as indices into
+ * <p>The shape lists operations in postfix order: an {@link Op}'s code and then, as indices into
  * that list, its operands. {@link Op#VARIABLE} and {@link #SHARED} read the lane's next input, and
  * {@link Op#CONSTANT} its next constant. The last constant is the piece's weight.
  */
 final class Part {
   /** In a shape: an input that the tape computes. */
   static final int SHARED = -1;
-
-  private static final Op[] OPS = Op.values();
 
   private final int[] shape;
 
@@ -110,7 +108,7 @@ final class Part {
     int constantsRead = 0;
     for (int i = 0; i < size; i++) {
       int code = shape[at++];
-      Op op = code == SHARED ? Op.VARIABLE : OPS[code];
+      Op op = code == SHARED ? Op.VARIABLE : Op.of(code);
       values[i] =
           switch (op) {
             case VARIABLE -> input.apply(inputsRead++);

@@ -11,10 +11,10 @@ final class Routine {
   static final int BLOCK = 512;
 
   /** Moves a block between an irregular index of a bank and a column of the buffer. */
-  record Transfer(int bank, Index index, int column) {}
+  record Transfer(Bank bank, Index index, int column) {}
 
   /** {@code bank[place] += scalars[scale]}, times the total of the running sums at {@code sums}. */
-  record Finish(int bank, int place, int scale, int sums) {}
+  record Finish(Bank bank, int place, int scale, int sums) {}
 
   /** Lengths of the scratch banks. The running sums lie first among the scalars. */
   record Scratch(int sums, int scalars, int buffer) {}
@@ -45,7 +45,6 @@ final class Routine {
   }
 
   void run(Frame frame) {
-    double[][] banks = frame.banks;
     double[] scalars = frame.scratch(Bank.SCALARS, scratch.scalars());
     double[] buffer = frame.scratch(Bank.BUFFER, scratch.buffer());
     Arrays.fill(scalars, 0, scratch.sums(), 0);
@@ -55,18 +54,18 @@ final class Routine {
     for (int from = 0; from < lanes && loop.length > 0; from += BLOCK) {
       int to = Math.min(lanes, from + BLOCK);
       for (Transfer gather : gathers) {
-        gather.index().gather(banks[gather.bank()], from, to, buffer, gather.column());
+        gather.index().gather(frame.get(gather.bank()), from, to, buffer, gather.column());
       }
       for (Stage stage : loop) {
         stage.run(frame, from, to);
       }
       for (Transfer scatter : scatters) {
-        scatter.index().scatter(banks[scatter.bank()], from, to, buffer, scatter.column());
+        scatter.index().scatter(frame.get(scatter.bank()), from, to, buffer, scatter.column());
       }
     }
     for (Finish finish : finishes) {
       double sum = finish.sums() < 0 ? 1 : total(scalars, finish.sums());
-      banks[finish.bank()][finish.place()] += scalars[finish.scale()] * sum;
+      frame.get(finish.bank())[finish.place()] += scalars[finish.scale()] * sum;
     }
   }
 

@@ -64,8 +64,7 @@ final class RoutineBuilder {
         runs.add(output);
       } else if (output.index().isIrregular()) {
         claims.isFirst(output, lanes);
-        scatters.add(
-            new Transfer(output.bank().ordinal(), output.index(), buffered(output.value())));
+        scatters.add(new Transfer(output.bank(), output.index(), buffered(output.value())));
       }
     }
     // Highest first: a lower run then only adds to places that this block or an earlier one wrote.
@@ -84,8 +83,7 @@ final class RoutineBuilder {
     for (Reduction reduction : reductions) {
       Output output = reduction.output();
       int scale = uniform(reduction.scale());
-      finishes.add(
-          new Finish(output.bank().ordinal(), output.index().at(0), scale, reduction.sums()));
+      finishes.add(new Finish(output.bank(), output.index().at(0), scale, reduction.sums()));
     }
     Stage[] loop = loop();
     return new Routine(
@@ -196,7 +194,7 @@ final class RoutineBuilder {
   }
 
   private static @Nullable Step fetch(Expr e) {
-    return e.kind == Kind.LOAD ? new Step(Action.LOAD, e, e.tag, e.index().at(0)) : null;
+    return e.kind == Kind.LOAD ? new Step(Action.LOAD, e, e.bank(), e.index().at(0)) : null;
   }
 
   private @Nullable Step fetchInLoop(Expr e) {
@@ -205,7 +203,7 @@ final class RoutineBuilder {
     }
     if (e.kind == Kind.LOAD && e.index().isIrregular()) {
       Transfer gather =
-          gathers.computeIfAbsent(e, _ -> new Transfer(e.tag, e.index(), columns.fresh()));
+          gathers.computeIfAbsent(e, _ -> new Transfer(e.bank(), e.index(), columns.fresh()));
       return new Step(Action.LOAD, e, Bank.BUFFER, gather.column());
     }
     return fetch(e);

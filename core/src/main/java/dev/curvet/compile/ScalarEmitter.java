@@ -51,7 +51,7 @@ final class ScalarEmitter extends Emitter {
     if (e.kind == Kind.INV) {
       code.dconst_1();
     } else if (e.kind == Kind.SPECIAL) {
-      code.getstatic(OP, Op.values()[e.tag].name(), OP);
+      code.getstatic(OP, e.op().name(), OP);
     }
     for (Expr operand : e.in) {
       push(code, operand);

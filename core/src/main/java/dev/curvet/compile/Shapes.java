@@ -93,7 +93,7 @@ final class Shapes {
     if (op == Op.VARIABLE || pieces.isCut(node)) {
       inputs.add(node);
       readsTape |= op != Op.VARIABLE;
-      shape.add(op == Op.VARIABLE ? op.ordinal() : Part.SHARED);
+      shape.add(op == Op.VARIABLE ? op.code() : Part.SHARED);
       return size++;
     }
     if ((op == Op.ADD || op == Op.SUB || op == Op.DOT) && combination.read(node)) {
@@ -143,7 +143,7 @@ final class Shapes {
   }
 
   private int emit(Op op, int... operands) {
-    shape.add(op.ordinal());
+    shape.add(op.code());
     for (int operand : operands) {
       shape.add(operand);
     }

@@ -6,7 +6,7 @@ package dev.curvet.compile;
  * <p>A varying value lies at the offset plus its lane, counted within the block for {@link
  * Bank#BUFFER}. {@link Bank#SCALARS} and uniform loads have no lanes.
  */
-record Step(Action action, Expr value, int bank, int offset) {
+record Step(Action action, Expr value, Bank bank, int offset) {
   enum Action {
     /** Computes the value from its operands. Has no place. */
     COMPUTE,
@@ -15,10 +15,6 @@ record Step(Action action, Expr value, int bank, int offset) {
     ADD,
     /** Adds to the running sums that start at the place. */
     SUM
-  }
-
-  Step(Action action, Expr value, Bank bank, int offset) {
-    this(action, value, bank.ordinal(), offset);
   }
 
   static Step compute(Expr value) {

@@ -29,10 +29,8 @@ final class Tape {
   /** The log of a power's base, which may be 0. */
   static final byte LOG_OF_BASE = 9;
 
-  /** The unary {@link Op} whose ordinal is {@code second}. */
+  /** The unary {@link Op} whose code is {@code second}. */
   static final byte FUNCTION = 10;
-
-  private static final Op[] OPS = Op.values();
 
   /** The coordinate of each variable's slot, ascending. */
   final int[] coordinates;
@@ -159,7 +157,7 @@ final class Tape {
           x != 0
               ? Special.derivative(Op.LOG, x, order)
               : order == 0 ? Algebra.NEARLY_MINUS_INFINITY : 0;
-      default -> Special.derivative(OPS[second[i]], x, order);
+      default -> Special.derivative(Op.of(second[i]), x, order);
     };
   }
 

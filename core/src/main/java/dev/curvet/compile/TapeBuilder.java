@@ -150,7 +150,7 @@ final class TapeBuilder {
       case LOG_SUM_EXP -> emit(Tape.LOG_SUM_EXP, a, b, 0);
       case EXP -> emit(Tape.EXP, a, 0, 0);
       case SQRT -> emit(Tape.SQRT, a, 0, 0);
-      default -> emit(Tape.FUNCTION, a, op.ordinal(), 0);
+      default -> emit(Tape.FUNCTION, a, op.code(), 0);
     };
   }
 

@@ -141,7 +141,7 @@ class ShapesTest {
       for (int lane = 0; lane < 4; lane++) {
         int e = s.plus(s.x(lane), s.x(4 + code % 4));
         for (int digit = 0; digit < 5; digit++) {
-          e = s.of(ops[code >> 2 * digit & 3], e);
+          e = s.of(ops[(code >> (2 * digit)) & 3], e);
         }
         s.add(e);
       }

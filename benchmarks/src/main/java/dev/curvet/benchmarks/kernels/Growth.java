@@ -102,14 +102,17 @@ public final class Growth implements Runnable {
     Target model = Examples.model("funnel-ar1", Data.builder().put("d", funnel).build());
     compile(model, List.of(Call.values()));
     double elapsed = (System.nanoTime() - start) / 1e9;
+    double processor = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
     System.gc();
     Runtime runtime = Runtime.getRuntime();
     long megabytes = (runtime.totalMemory() - runtime.freeMemory()) >> 20;
     System.out.printf(
         Locale.ROOT,
-        "d = %d: built, with every call compiled, in %.1f s; the model holds %d MB of %d%n",
+        "d = %d: built, with every call compiled, in %.1f s (%.1f s of this thread's time);"
+            + " the model holds %d MB of %d%n",
         model.dimension(),
         elapsed,
+        processor,
         megabytes,
         runtime.maxMemory() >> 20);
   }
