@@ -47,6 +47,7 @@
             <manifest>
               <mainClass>dev.curvet.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
+              <addDefaultEntries>false</addDefaultEntries>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>

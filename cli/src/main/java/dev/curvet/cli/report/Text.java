@@ -51,7 +51,7 @@ final class Text {
     }
     int decimals = digits - 1 - (int) Math.floor(Math.log10(unit) + 1e-9);
     BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
-    if (decimals <= 8 && Math.abs(value) < 1e7) {
+    if (decimals <= (Math.abs(value) < 1e-4 ? 5 : 10) && Math.abs(value) < 1e7) {
       return rounded.toPlainString();
     }
     if (rounded.signum() == 0) {
