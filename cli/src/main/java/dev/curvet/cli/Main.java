@@ -96,7 +96,7 @@ public final class Main {
 
   private static int misused(ParameterException e) {
     CommandLine command = e.getCommandLine();
-    String message = e.getMessage();
+    String message = String.valueOf(e.getMessage()).replace("option option", "option");
     if (e instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().getFirst();
       if (word.startsWith("-")) {
