@@ -73,7 +73,8 @@ final class Panels {
    */
   void addTransposed(double[][] vectors, int[] lastNeeded, int now, Frame frame) {
     double[] sums = frame.scratch(Bank.RESULT, WIDTH * BATCH);
-    for (int p = 0; p < panels.length; p++) {
+    // Backwards, to start with the panels that the product left in the cache.
+    for (int p = panels.length - 1; p >= 0; p--) {
       boolean needed = false;
       for (int c = 0; c < width(p); c++) {
         int slot = slots[p * WIDTH + c];

@@ -1,8 +1,10 @@
 package dev.curvet.benchmarks.kernels;
 
+import com.sun.management.ThreadMXBean;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
 import dev.curvet.target.internal.Kernels.Call;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -12,6 +14,14 @@ final class Calls {
   private static final int POSITIONS = 3;
 
   private static final long BATCH_NANOS = 300_000;
+
+  /** A round allocates less than this for its own results. Uncompiled vector code takes more. */
+  private static final long QUIET_BYTES = 2000;
+
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** On a busy machine the JIT is late, so a measurement may take this many times as long. */
+  private static final int MOST_OVERRUN = 6;
 
   private final Kernels kernels;
   private final double[][] positions = new double[POSITIONS][];
@@ -32,6 +42,27 @@ final class Calls {
     values = new double[weights.length];
     if (!Double.isFinite(kernels.logDensity(positions[0], result))) {
       throw new IllegalStateException("a timed position lies outside the support");
+    }
+  }
+
+  /** Returns this thread's processor time, which other programs disturb less than the clock. */
+  static long threadNanos() {
+    return THREADS.getCurrentThreadCpuTime();
+  }
+
+  static long allocatedBytes() {
+    return THREADS.getCurrentThreadAllocatedBytes();
+  }
+
+  /** Repeats a round for some seconds, and on while vector code is still waiting for the JIT. */
+  static void repeat(double seconds, Runnable round) {
+    long begun = System.nanoTime();
+    int quietRounds = 0;
+    for (double spent = 0; spent < seconds * (quietRounds > 1 ? 1 : MOST_OVERRUN); ) {
+      long before = allocatedBytes();
+      round.run();
+      quietRounds = allocatedBytes() - before < QUIET_BYTES ? quietRounds + 1 : 0;
+      spent = (System.nanoTime() - begun) / 1e9;
     }
   }
 
@@ -56,11 +87,11 @@ final class Calls {
     double best = Double.POSITIVE_INFINITY;
     long begun = System.nanoTime();
     for (int count = 1; System.nanoTime() - begun < seconds * 1e9 || Double.isInfinite(best); ) {
-      long start = System.nanoTime();
+      long start = threadNanos();
       for (int i = 0; i < count; i++) {
         make(call);
       }
-      long nanos = System.nanoTime() - start;
+      long nanos = threadNanos() - start;
       if (nanos < BATCH_NANOS) {
         count *= 2;
       } else {

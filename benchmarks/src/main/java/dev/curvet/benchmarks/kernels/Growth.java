@@ -6,7 +6,6 @@ import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels.Call;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,20 +74,19 @@ public final class Growth implements Runnable {
     }
     for (int round = 0; round < 2 * BUILDS; round++) {
       int size = round % 2;
-      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      long start = Calls.threadNanos();
       timers[size] = compile(shape.define(size == 0 ? rows : 10 * rows), CALLS);
-      long nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+      long nanos = Calls.threadNanos() - start;
       best[size][0] = Math.min(best[size][0], nanos / 1e6);
     }
-    long begun = System.nanoTime();
-    do {
+    Calls.repeat(seconds, () -> {
       for (int k = 0; k < CALLS.size(); k++) {
         for (int size = 0; size < 2; size++) {
           best[size][k + 1] =
               Math.min(best[size][k + 1], timers[size].micros(CALLS.get(k), ROUND_SECONDS));
         }
       }
-    } while (System.nanoTime() - begun < seconds * 1e9);
+    });
     var row = new ArrayList<Object>(List.of(shape.name().toLowerCase(Locale.ROOT)));
     for (int k = 0; k < best[0].length; k++) {
       row.add(best[1][k]);
@@ -102,7 +100,7 @@ public final class Growth implements Runnable {
     Target model = Examples.model("funnel-ar1", Data.builder().put("d", funnel).build());
     compile(model, List.of(Call.values()));
     double elapsed = (System.nanoTime() - start) / 1e9;
-    double processor = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+    double processor = Calls.threadNanos() / 1e9;
     System.gc();
     Runtime runtime = Runtime.getRuntime();
     long megabytes = (runtime.totalMemory() - runtime.freeMemory()) >> 20;

@@ -1,6 +1,5 @@
 package dev.curvet.benchmarks.kernels;
 
-import com.sun.management.ThreadMXBean;
 import dev.curvet.benchmarks.report.Commands;
 import dev.curvet.benchmarks.report.Table;
 import dev.curvet.cli.data.DataFiles;
@@ -9,7 +8,6 @@ import dev.curvet.model.Data;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
 import dev.curvet.target.internal.Kernels.Call;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,8 +36,8 @@ public final class KernelCost implements Runnable {
   @Option(names = "--calls", split = ",", description = "Default: all of ${COMPLETION-CANDIDATES}.")
   private List<Call> calls = List.of(Call.values());
 
-  @Option(names = "--seconds", description = "In all, with the JIT's warm-up. Default: 10.")
-  private double seconds = 10;
+  @Option(names = "--seconds", description = "To run for at least. Default: 5.")
+  private double seconds = 5;
 
   @Option(names = "--help", usageHelp = true, description = "Show this text.")
   boolean help;
@@ -56,20 +54,16 @@ public final class KernelCost implements Runnable {
     Target model = Examples.model(name, data.build());
     var timer = new Calls(model);
     var best = new LinkedHashMap<Call, Double>();
-    long begun = System.nanoTime();
-    do {
-      calls.forEach(call -> best.merge(call, timer.micros(call, ROUND_SECONDS), Math::min));
-    } while (System.nanoTime() - begun < seconds * 1e9);
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Calls.repeat(seconds, () -> calls.forEach(call -> best.merge(call, timer.micros(call, ROUND_SECONDS), Math::min)));
     var kernels = (Kernels) model.newEvaluator();
     var table = new Table("call", "µs", "estimated µs", "bytes allocated");
     best.forEach(
         (call, micros) -> {
-          long before = threads.getCurrentThreadAllocatedBytes();
+          long before = Calls.allocatedBytes();
           for (int i = 0; i < COUNTED_CALLS; i++) {
             timer.make(call);
           }
-          long bytes = (threads.getCurrentThreadAllocatedBytes() - before) / COUNTED_CALLS;
+          long bytes = (Calls.allocatedBytes() - before) / COUNTED_CALLS;
           table.add(
               call.name().toLowerCase(Locale.ROOT), micros, kernels.cost(call) / 1e3, "" + bytes);
         });
