@@ -62,7 +62,10 @@ final class ChainFigures {
   }
 
   private static Panel trace(String title, double[] draws) {
-    return panel(title).line(indices(draws.length), draws, Panel.INK, 0.5f).xRange(0, draws.length);
+    double mean = Statistics.mean(draws);
+    return panel(title)
+        .line(indices(draws.length), draws, Panel.INK, 0.5f)
+        .line(new double[] {0.5, draws.length}, new double[] {mean, mean}, Panel.ACCENT, 1);
   }
 
   private static Panel correlation(double[] draws) {
