@@ -31,7 +31,8 @@ final class Job {
     }
     Fit fit;
     try (var interruption = new Interruption()) {
-      String heading = "Sampling in %s dimensions. The run goes to %s".formatted(target.dimension(), folder);
+      String heading =
+          "Sampling in %s dimensions. The run goes to %s".formatted(target.dimension(), folder);
       try (var display = ProgressDisplay.open(err, heading, chains)) {
         sampler.listener(display).cancelWhen(interruption::isRequested).logWarnings(false);
         fit = sampler.run();

@@ -58,7 +58,9 @@ final class ProgressDisplay implements Listener, AutoCloseable {
             p.done(),
             p.expected(),
             p.divergences(),
-            now, 0, 0));
+            now,
+            0,
+            0));
   }
 
   synchronized void show(ChainStatus latest) {

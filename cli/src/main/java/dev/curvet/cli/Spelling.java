@@ -15,7 +15,7 @@ final class Spelling {
         .filter(
             name ->
                 distance(lower, name) <= Math.max(1, name.length() / 3)
-                    || lower.length() > 3 && name.contains(lower))
+                    || (lower.length() > 3 && name.contains(lower)))
         .min(Comparator.comparingInt(name -> distance(lower, name)))
         .map(name -> " Did you mean " + name + "?")
         .orElse("");

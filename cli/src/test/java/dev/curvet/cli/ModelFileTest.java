@@ -29,7 +29,8 @@ class ModelFileTest {
 
   private Invocation sample(String source) throws IOException {
     Path file = Files.writeString(folder.resolve("My model.java"), source);
-    return curvet("sample ? --set centre=40 --chains 1 --draws 200 --seed 1 --output ?", file, run());
+    return curvet(
+        "sample ? --set centre=40 --chains 1 --draws 200 --seed 1 --output ?", file, run());
   }
 
   private Path run() {

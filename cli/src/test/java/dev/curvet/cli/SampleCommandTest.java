@@ -38,8 +38,16 @@ class SampleCommandTest {
     Path export =
         Files.writeString(
             folder.resolve("export.csv"),
-            "Schulen;;\r\n;;\r\nDatum;Effekt; SIGMA \r\n1.2.2024;2,5;1,5\r\n;;\r\n"
-                + "2.2.2024;\"-1\";2\r\n3.2.2024;0,25;1\r\n",
+            """
+            Schulen;;
+            ;;
+            Datum; SIGMA ;Effekt
+            1.2.2024;1,5;2,5
+            ;;
+            2.2.2024;2;"-1"
+            3.2.2024;1;0,25
+            """
+                .replace("\n", "\r\n"),
             UTF_16);
     curvet(SCHOOLS, write("clean.csv", CLEAN), folder.resolve("a")).succeeds();
     curvet(SCHOOLS + " --column y=Effekt", export, folder.resolve("b")).succeeds();
@@ -56,7 +64,8 @@ class SampleCommandTest {
   void anEarlierRunIsKeptUnlessOverwriteIsGiven() throws IOException {
     curvet("sample funnel2 --chains 2" + SHORT, folder).succeeds();
     List<String> before = rows(folder, 2);
-    curvet("sample funnel2 --chains 1" + SHORT, folder).isRefusedWith("already holds a run", "--overwrite");
+    curvet("sample funnel2 --chains 1" + SHORT, folder)
+        .isRefusedWith("already holds a run", "--overwrite");
     assertThat(rows(folder, 2)).isEqualTo(before);
     curvet("sample funnel2 --chains 1 --overwrite" + SHORT, folder).succeeds();
     assertThat(folder.resolve("chain-2.csv")).doesNotExist();

@@ -118,7 +118,7 @@ final class Json {
   }
 
   private void number(int depth) throws IOException {
-    if (rank >= 0 && rank != depth || depth < MAX_DEPTH && shape[depth] >= 0) {
+    if ((rank >= 0 && rank != depth) || (depth < MAX_DEPTH && shape[depth] >= 0)) {
       refuse("numbers and arrays are mixed");
     }
     rank = depth;

@@ -15,7 +15,7 @@ record Layout(char separator, Row header) {
   private static final char NO_SEPARATOR = 0;
 
   /** A comma comes last because it may also be a decimal mark. */
-  private static final String SEPARATORS = "\t;|,";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
   private static final int ROWS_EXAMINED = 200;
 
@@ -31,7 +31,7 @@ record Layout(char separator, Row header) {
 
     /** A spreadsheet's errors, such as #N/A, also start with a hash, but have no space after it. */
     boolean isComment() {
-      return cell(0).startsWith("# ") || cell(0).startsWith("##") && Cells.isName(cell(0));
+      return cell(0).startsWith("# ") || (cell(0).startsWith("##") && Cells.isName(cell(0)));
     }
   }
 
@@ -42,7 +42,7 @@ record Layout(char separator, Row header) {
       List<Row> rows = top(text, separator);
       return require(separator, header(rows.subList(Math.min(1, rows.size()), rows.size())), file);
     }
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       List<Row> rows = top(text, separator);
       Row header = header(rows);
       if (header != null && header.cells().size() > 1 && splitsRowsBelow(header, rows)) {
@@ -115,7 +115,7 @@ record Layout(char separator, Row header) {
     long bestNames = 1;
     for (Row row : rows) {
       long names = IntStream.of(numeric).filter(c -> Cells.isName(row.cell(c))).count();
-      if (names > bestNames || names == bestNames && (best == null || !looksLikeData(row))) {
+      if (names > bestNames || (names == bestNames && (best == null || !looksLikeData(row)))) {
         best = row;
         bestNames = names;
       } else if (best != null && IntStream.of(numeric).allMatch(c -> isValue(row.cell(c)))) {

@@ -81,7 +81,7 @@ final class Table {
     return columns.size() > 1
         && Cells.isName(row.cell(0))
         && row.cells().stream().skip(1).allMatch(String::isEmpty)
-        && (row.cells().size() == 1 || last != null && !Cells.isName(last.cell(0)));
+        && (row.cells().size() == 1 || (last != null && !Cells.isName(last.cell(0))));
   }
 
   private void add(Row row) {
