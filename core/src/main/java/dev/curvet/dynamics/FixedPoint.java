@@ -21,6 +21,7 @@ final class FixedPoint {
   private double first;
   private double last;
   private double latest;
+ private double contraction;
 
   FixedPoint(int dimension, double tolerance, int maxIterations) {
     squaredTolerance = tolerance * tolerance;
@@ -31,18 +32,21 @@ final class FixedPoint {
 
   void begin() {
     iteration = 0;
-  }
+ contraction = 0;
+ }
 
-  /** Returns the number of iterations since {@link #begin}. */
-  int iterations() {
-    return iteration;
+  /** Returns the factor by which the first, plain iteration shrank the residual; zero if it was the last. */
+  double contraction() {
+    return contraction;
   }
 
   /** Counts an iteration, given the squared length of f(y) − y in the metric's norm. */
   Verdict judge(double squaredResidual) {
     if (iteration++ == 0) {
       first = squaredResidual;
-    }
+ } else if (iteration == 2) {
+ contraction = Math.sqrt(Math.abs(squaredResidual / first));
+ }
     last = latest;
     latest = squaredResidual;
     if (Math.abs(squaredResidual) <= squaredTolerance) {

@@ -44,7 +44,7 @@ public final class ImplicitLeapfrog implements Integrator {
   private double lastSize;
 
   private long iterations;
-  private int hardestSolve;
+  private double hardestSolve;
 
   public ImplicitLeapfrog(RiemannMetric metric) {
     this(metric, TOLERANCE, MAX_ITERATIONS, true);
@@ -80,8 +80,8 @@ public final class ImplicitLeapfrog implements Integrator {
     return iterations;
   }
 
-  /** Returns the most iterations that one solve has taken since the last new momentum. */
-  public int hardestSolve() {
+  /** Returns the worst contraction of a solve since the last new momentum. Near one, solves fail. */
+  public double hardestSolve() {
     return hardestSolve;
   }
 
@@ -219,7 +219,7 @@ public final class ImplicitLeapfrog implements Integrator {
   private Verdict judge(double squaredResidual) {
     Verdict verdict = solver.judge(squaredResidual);
     iterations++;
-    hardestSolve = Math.max(hardestSolve, solver.iterations());
+    hardestSolve = Math.max(hardestSolve, solver.contraction());
     return verdict;
   }
 }

@@ -58,6 +58,11 @@ public final class ReverseCheck implements Integrator {
     return returned ? null : Failure.NOT_REVERSIBLE;
   }
 
+  /** Returns the position from which the latest step began. */
+  public double[] lastStart() {
+    return before.q;
+  }
+
   /**
    * Retraces the step that just failed, in smaller ones, and returns whether they fail too. If so the
    * fault lies on the trajectory itself, and not in a solver's overshoot.

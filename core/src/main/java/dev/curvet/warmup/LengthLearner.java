@@ -19,10 +19,13 @@ final class LengthLearner implements FixedLength.Observer {
   /** Spreads matter less than locations, and can never be antithetic. */
   private static final double SPREAD_ALLOWANCE = 1.6;
 
-  /** Cost counts with this power of the duration: below one, as storing a draw costs time too. */
-  private static final double THRIFT = 0.6;
+  /** Storing and summarising a draw takes about as long as this many steps. */
+  private static final double DRAW_COST = 2;
 
-  private final int[] watched;
+  /** Effective draws per draw that are enough. */
+ private static final double GOOD = 0.5;
+
+ private final int[] watched;
   private final double horizon;
   private final int maxSteps;
 
@@ -57,7 +60,7 @@ final class LengthLearner implements FixedLength.Observer {
   }
 
   /** Returns the best duration, given the share of proposals that are accepted. */
-  double best(double acceptance, double fallback) {
+  double best(double acceptance, double stepSize, double fallback) {
     double[] slowest = new double[LAGS + 1];
     Arrays.fill(slowest, 1);
     for (int k = 1; k <= watched.length; k++) {
@@ -66,15 +69,17 @@ final class LengthLearner implements FixedLength.Observer {
       Arrays.setAll(ranks, i -> 2 * Math.abs(ranks[i]) - 0.5);
       limit(slowest, correlations(ranks), acceptance, SPREAD_ALLOWANCE);
     }
+    double overhead = DRAW_COST * stepSize / horizon * LAGS;
     int best = 0;
     int longest = 0;
+    double bestWorth = 0;
     for (int lag = 2; lag <= LAGS; lag++) {
-      if (slowest[lag] > 0) {
-        longest = lag;
-        
-        if (best == 0 || slowest[lag] / slowest[best] > Math.pow((double) lag / best, THRIFT)) {
-          best = lag;
-        }
+      // A short window flatters a slow coordinate, so poor mixing counts for less than its figure.
+      double worth = slowest[lag] * Math.sqrt(Math.min(1, slowest[lag] / GOOD)) / (lag + overhead);
+      longest = worth > 0 ? lag : longest;
+      if (worth > bestWorth) {
+        best = lag;
+        bestWorth = worth;
       }
     }
     if (best == 0) {

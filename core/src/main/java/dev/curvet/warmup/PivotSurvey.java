@@ -70,6 +70,27 @@ final class PivotSurvey {
     speeds.add(speed);
   }
 
+  /**
+   * The paper's heuristic, free of units: where a solve failed, raises the floor under the u of the
+   * pivot whose logarithm changes fastest. The draws alone miss the rare places that are hardest.
+   */
+  void blame(double[] x, double[] floors, UniformRandomProvider random) {
+    var there = new PivotSurvey(metric, count);
+    there.add(x, random);
+    int culprit = -1;
+    double fastest = 0;
+    for (int j = 0; j < count && there.size() > 0; j++) {
+      double rate = there.need(j) / metric.factor().pivot(j);
+      if (rate > fastest) {
+        culprit = j;
+        fastest = rate;
+      }
+    }
+    if (culprit >= 0) {
+      floors[culprit] = Math.max(floors[culprit], there.need(culprit) / 2);
+    }
+  }
+
   /** Returns the u that the j-th regularised pivot needs, or zero if the draws show none. */
   double need(int j) {
     double[] needs = new double[size()];

@@ -53,6 +53,7 @@ final class Regularisation {
 
   private static void assign(Context context, Tuning tuning, int[] regularised) {
     tuning.regularised = regularised;
+ tuning.uFloor = new double[regularised.length];
     tuning.order = new int[0];
     tuning.order = plan(context, tuning).order();
   }
@@ -82,7 +83,7 @@ final class Regularisation {
     for (int j = 0; j < tuning.u.length; j++) {
       double need = survey.need(j);
       if (need > 0 && Double.isFinite(need)) {
-        tuning.u[j] = need;
+        tuning.u[j] = Math.max(need, tuning.uFloor[j]);
       }
     }
   }
@@ -91,7 +92,9 @@ final class Regularisation {
   static void trustFirst(Context context, Tuning tuning, int count) {
     if (count > 0) {
       tuning.u = Arrays.copyOfRange(tuning.u, count, tuning.u.length);
+      double[] floors = Arrays.copyOfRange(tuning.uFloor, count, tuning.uFloor.length);
       assign(context, tuning, Arrays.copyOfRange(tuning.regularised, count, tuning.regularised.length));
+      tuning.uFloor = floors;
     }
   }
 

@@ -18,10 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** MCRMHMC, with its choice of the regularised variables and of u. */
 final class RiemannScheme implements Scheme {
-  private static final double SPOT_CHECKED = 0.01;
+  static final double ACCEPTANCE = Double.parseDouble(System.getProperty("accept", "0.85"));
 
-  /** Solves this long herald failures, which are too rare to tune the step size by. */
-  private static final int UNEASY = Integer.getInteger("uneasy", 12);
+ private static final double SPOT_CHECKED = 0.01;
+
+  /** The typical worst contraction of a trajectory's solves. Failures are too rare to tune by. */
+  private static final double CONTRACTION = 0.22;
 
   /** So many draws must show a parameter's pivot safely positive before it is trusted. */
   private static final int PROOF = 40;
@@ -105,8 +107,9 @@ final class RiemannScheme implements Scheme {
 
   @Override
   public double comfort(Draw draw) {
-    double ease = 1 - (double) (leapfrog.hardestSolve() - UNEASY) / UNEASY;
-    return draw.failure() != null ? -0.5 : Math.min(draw.acceptance(), Math.clamp(ease, 0, 1));
+    double strain = leapfrog.hardestSolve() / CONTRACTION;
+    double ease = strain < 3 ? 1 - (1 - ACCEPTANCE) * strain * strain : 0;
+    return draw.failure() != null ? -0.5 : Math.min(draw.acceptance(), ease);
   }
 
   @Override
@@ -118,6 +121,9 @@ final class RiemannScheme implements Scheme {
       survey = new PivotSurvey(Regularisation.metric(context, tuning), tuning.u.length);
     }
     survey.add(point.q, random);
+    if (draw.failure() == Failure.NO_CONVERGENCE) {
+      survey.blame(integrator.lastStart(), tuning.uFloor, random);
+    }
   }
 
   @Override

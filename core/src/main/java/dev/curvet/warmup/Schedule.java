@@ -20,9 +20,8 @@ record Schedule(Settings settings, int iterations, double acceptance, double max
     int given = settings.warmup();
     // Without the Laplace approximation, warm-up must also find the typical set and its scales.
     int factor = approximated ? 1 : 2;
-    double a = Double.parseDouble(System.getProperty("accept", "0.9"));
     return switch (algorithm) {
-      case MCRMHMC -> new Schedule(settings, given >= 0 ? given : 300, a, 1, 4096);
+      case MCRMHMC -> new Schedule(settings, given >= 0 ? given : 300, RiemannScheme.ACCEPTANCE, 1, 4096);
       case TRANSPORT -> new Schedule(settings, given >= 0 ? given : 250 * factor, 0.92, 1.7, 256);
       default -> new Schedule(settings, given >= 0 ? given : 500 * factor, 0.85, 1e9, 1024);
     };

@@ -26,6 +26,9 @@ final class Tuning {
 
   double[] u = {};
 
+  /** MCRMHMC: the least u that failed solves have called for. */
+  double[] uFloor = {};
+
   /** MCRMHMC: whether a trusted pivot has failed, after which no more are trusted. */
   boolean demoted;
 
@@ -73,6 +76,7 @@ final class Tuning {
     snapshot.putInts(prefix + "order", order);
     snapshot.putInts(prefix + "regularised", regularised);
     snapshot.put(prefix + "u", u);
+ snapshot.put(prefix + "uFloor", uFloor);
     snapshot.put(prefix + "demoted", demoted ? 1 : 0);
     snapshot.put(prefix + "anchor", anchor);
     snapshot.put(prefix + "centre", frame.centre());
@@ -95,6 +99,7 @@ final class Tuning {
     tuning.order = snapshot.ints(prefix + "order");
     tuning.regularised = snapshot.ints(prefix + "regularised");
     tuning.u = snapshot.array(prefix + "u");
+ tuning.uFloor = snapshot.has(prefix + "uFloor") ? snapshot.array(prefix + "uFloor") : new double[tuning.u.length];
     tuning.demoted = snapshot.number(prefix + "demoted") != 0;
     tuning.anchor = snapshot.array(prefix + "anchor");
     tuning.frame = new Frame(snapshot.array(prefix + "centre"), snapshot.array(prefix + "root"));

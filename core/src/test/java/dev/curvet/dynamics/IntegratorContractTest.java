@@ -32,6 +32,7 @@ class IntegratorContractTest {
                 Real mu = m.parameter("mu");
                 Real theta = m.parameter("theta");
                 m.add(mu, normal(0, 1));
+                m.add(x, normal(0, 3));
                 m.add(theta, normal(0, 1));
                 for (int i = 0; i < latents; i++) {
                   m.add(random.nextInt(4), poissonLog(x.get(i).plus(mu)));

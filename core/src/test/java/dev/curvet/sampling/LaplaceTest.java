@@ -87,7 +87,7 @@ class LaplaceTest {
             m -> {
               Reals x = m.latent("x", 6);
               m.add(x, normal(0, 1));
-              m.add(3.6, studentT(2, x.get(4), 0.4));
+              m.add(3.6, studentT(2, x.get(4), 0.2));
             });
     assertThat(Laplace.of(model).warnings()).singleElement().asString().contains("x.5");
   }

@@ -45,7 +45,7 @@ class TuningTest {
             Reals x = m.latent("x", y.length);
             m.add(m.parameter("unrelated"), normal(0, 1));
             m.add(x, normal(0, 1));
-            m.observe("y", y, i -> studentT(2, x.get(i), 0.4));
+            m.observe("y", y, i -> studentT(2, x.get(i), 0.2));
           });
 
   private static Sampler sampler(Model model, Method method) {
@@ -199,7 +199,7 @@ class TuningTest {
   void aFixedKThatCutsThePosteriorIsReported() {
     Fit fit = sampler(HEAVY, Method.MCRMHMC).logU(0).stepSize(0.2).steps(6, 12).run();
     assertThat(fit.chains().getFirst().rejections()).containsKey(Rejection.BAD_PIVOT);
-    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("pivot"));
+    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("not log-concave"));
   }
 
   @Test
@@ -219,7 +219,7 @@ class TuningTest {
   private static double outlierQuantile(double probability) {
     double[] mass = new double[16_000];
     var noise = TDistribution.of(2);
-    Arrays.setAll(mass, i -> Math.exp(-Math.pow(i / 1000.0 - 8, 2) / 2) * noise.density((i / 1000.0 - 11.6) / 0.4));
+    Arrays.setAll(mass, i -> Math.exp(-Math.pow(i / 1000.0 - 8, 2) / 2) * noise.density((i / 1000.0 - 11.6) / 0.2));
     Arrays.parallelPrefix(mass, Double::sum);
     return (-Arrays.binarySearch(mass, probability * mass[mass.length - 1]) - 1) / 1000.0 - 8;
   }
