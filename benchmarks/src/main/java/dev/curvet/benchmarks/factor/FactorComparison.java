@@ -38,6 +38,12 @@ public final class FactorComparison {
     Path library = Files.createTempFile("curvet-peers", ".so");
     try {
       NativePeer.compile(library);
+      List<String> rows = new ArrayList<>();
+      List<String> ratios = new ArrayList<>();
+      for (String matrix : matrices) {
+        System.err.println("Timing " + matrix);
+        ratios.add(compare(matrix, library, rows));
+      }
       System.out.println("OpenBLAS kernels: " + new NativePeer(library).blasKernels());
       System.out.println("Median microseconds; the peers get Curvet's ordering");
       System.out.printf(
@@ -51,10 +57,7 @@ public final class FactorComparison {
           "EJML",
           "gradient",
           "adjoint");
-      List<String> ratios = new ArrayList<>();
-      for (String matrix : matrices) {
-        ratios.add(compare(matrix, library));
-      }
+      rows.forEach(System.out::println);
       System.out.printf(
           Locale.ROOT,
           "%n%-14s" + "%17s".repeat(5) + "%n",
@@ -85,16 +88,17 @@ public final class FactorComparison {
     return process.start().waitFor();
   }
 
-  /** Prints a row of times, and returns the row of ratios. */
-  private static String compare(String matrix, Path library) throws RunnerException {
+  /** Adds a row of times, and returns the row of ratios. */
+  private static String compare(String matrix, Path library, List<String> rows)
+      throws RunnerException {
     Map<Task, Double> times = new EnumMap<>(Task.class);
-    System.out.printf(Locale.ROOT, "%-14s", matrix);
+    var row = new StringBuilder(String.format(Locale.ROOT, "%-14s", matrix));
     for (Task task : Task.values()) {
       double time = time(matrix, task, library);
       times.put(task, time);
-      System.out.printf(Locale.ROOT, "%12.1f", time);
+      row.append(String.format(Locale.ROOT, "%12.1f", time));
     }
-    System.out.println();
+    rows.add(row.toString());
     ToDoubleFunction<Task> of = task -> Objects.requireNonNull(times.get(task));
     double curvet = of.applyAsDouble(Task.CURVET);
     double cholmod =

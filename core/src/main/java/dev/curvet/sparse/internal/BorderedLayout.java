@@ -2,6 +2,9 @@ package dev.curvet.sparse.internal;
 
 /** A sparse leading block, then dense rows. */
 final class BorderedLayout implements Layout {
+  /** The length from which a row repays the slow start of the Vector API. */
+  static final int LONG_ROW = 256;
+
   final Layout leading;
   final int inner;
   final int width;
@@ -49,7 +52,7 @@ final class BorderedLayout implements Layout {
 
   @Override
   public boolean wantsVectors() {
-    return inner >= 256;
+    return inner >= LONG_ROW || (inner >= 32 && inner * width >= 4 * LONG_ROW);
   }
 
   @Override

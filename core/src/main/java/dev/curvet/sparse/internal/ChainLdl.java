@@ -9,6 +9,9 @@ import java.util.Arrays;
  * steps for one dependent operation and fills in the steps between off the critical path.
  */
 final class ChainLdl extends Ldl {
+  /** With minors between this and its inverse, no term that matters can underflow. */
+  private static final double TINY = 1e-140;
+
   private final EntryMap entries;
 
   /** L(t + 1, t) at t, and a last zero. */
@@ -40,41 +43,36 @@ final class ChainLdl extends Ldl {
   }
 
   /**
-   * Finds pivots four at a time as ratios of leading minors, whose recurrence has no division.
-   * Returns the first pivot that is left, which is early if a minor nears the ends of the range.
+   * Finds pivots as ratios of leading minors, whose recurrence has no division to wait for. The
+   * minors are rescaled after every four. Returns the first pivot that is left, which is early if a
+   * minor is not positive or nears the ends of the range.
    */
   private static int pivotsByMinors(double[] d, double[] link, int n) {
+    double before = 1;
     double q0 = d[0];
     int t = 1;
     for (; t < n - 3; t += 4) {
+      double scale = 1 / q0;
       double b0 = link[t - 1];
       double b1 = link[t];
       double b2 = link[t + 1];
       double b3 = link[t + 2];
-      double q1 = fma(d[t], q0, -b0 * b0);
-      double q2 = fma(d[t + 1], q1, -b1 * b1 * q0);
-      double q3 = fma(d[t + 2], q2, -b2 * b2 * q1);
-      double q4 = fma(d[t + 3], q3, -b3 * b3 * q2);
-      if (!(q0 > 1e-30
-          && q0 < 1e30
-          && moderate(q1)
-          && moderate(q2)
-          && moderate(q3)
-          && moderate(q4))) {
+      double q1 = fma(d[t], q0, -(b0 * b0) * before);
+      double q2 = fma(d[t + 1], q1, -(b1 * b1) * q0);
+      double q3 = fma(d[t + 2], q2, -(b2 * b2) * q1);
+      double q4 = fma(d[t + 3], q3, -(b3 * b3) * q2);
+      if (!(q0 > TINY && q1 > TINY && q2 > TINY && q3 > TINY && q4 > TINY)
+          || before + q0 + q1 + q2 + q3 + q4 > 1 / TINY) {
         break;
       }
-      double last = q4 / q3;
-      d[t] = q1 / q0;
+      d[t] = q1 * scale;
       d[t + 1] = q2 / q1;
       d[t + 2] = q3 / q2;
-      d[t + 3] = last;
-      q0 = last;
+      d[t + 3] = q4 / q3;
+      before = q3 * scale;
+      q0 = q4 * scale;
     }
     return t;
-  }
-
-  private static boolean moderate(double minor) {
-    return minor > 1e-90 && minor < 1e90;
   }
 
   private static void invert(double[] d, double[] inverses, double[] link, int n) {
@@ -133,10 +131,10 @@ final class ChainLdl extends Ldl {
     double c = 0;
     double factor = 0;
     for (int t = 0, n = size; t < n; t++) {
-      a = fma(factor, a, fromA[atA + t]);
-      b = fma(factor, b, fromB[atB + t]);
-      c = fma(factor, c, fromC[atC + t]);
-      factor = -l[t];
+      a = fma(-factor, a, fromA[atA + t]);
+      b = fma(-factor, b, fromB[atB + t]);
+      c = fma(-factor, c, fromC[atC + t]);
+      factor = l[t];
       double inverse = inverses[t];
       toA[t] = a * inverse;
       toB[t] = b * inverse;

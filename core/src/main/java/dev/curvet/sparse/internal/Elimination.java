@@ -34,18 +34,9 @@ final class Elimination {
    * Returns the equivalent elimination in which each subtree is contiguous, so that supernodes can
    * form. No pivot crosses {@code trusted}, and none from {@code movable} on is moved.
    */
-  Elimination postordered(int trusted, int movable, Symbolic symbolic) {
-    int[] forest = new int[size];
-    for (int j = 0; j < size; j++) {
-      forest[j] = parent[j] < (j < trusted ? trusted : movable) ? parent[j] : -1;
-    }
-    int[] moved = new int[size];
-    int nextTrusted = 0;
-    int nextRegularised = trusted;
-    for (int j : symbolic.postorder(forest)) {
-      moved[j < trusted ? nextTrusted++ : j < movable ? nextRegularised++ : j] = j;
-    }
-    int[] position = Permutations.inverse(moved);
+  Elimination postordered(int trusted, int movable) {
+    int[] position = postorder(trusted, movable);
+    int[] moved = Permutations.inverse(position);
     int[] newOrder = new int[size];
     int[] newParent = new int[size];
     int[] newCounts = new int[size];
@@ -56,6 +47,51 @@ final class Elimination {
       newCounts[k] = counts[j];
     }
     return new Elimination(newOrder, graph.permuted(moved), newParent, newCounts);
+  }
+
+  /**
+   * Returns each pivot's new position. Siblings go by rising count: only the last can join its
+   * parent's supernode, and the longest adds the fewest zeros.
+   */
+  private int[] postorder(int trusted, int movable) {
+    // Nodes size and size + 1 are roots over the trusted pivots and over the other movable ones.
+    int[] above = new int[movable];
+    int[] descendants = new int[size + 2];
+    for (int j = 0; j < movable; j++) {
+      boolean linked = parent[j] >= 0 && parent[j] < (j < trusted ? trusted : movable);
+      above[j] = linked ? parent[j] : j < trusted ? size : size + 1;
+      descendants[above[j]] += descendants[j] + 1;
+    }
+    int[] start = new int[size + 2];
+    int[] taken = new int[size + 2];
+    for (int j : byRisingCount()) {
+      if (j < movable) {
+        start[j] = taken[above[j]];
+        taken[above[j]] += descendants[j] + 1;
+      }
+    }
+    start[size + 1] = trusted;
+    int[] position = Permutations.identity(size);
+    for (int j = movable - 1; j >= 0; j--) {
+      start[j] += start[above[j]];
+      position[j] = start[j] + descendants[j];
+    }
+    return position;
+  }
+
+  private int[] byRisingCount() {
+    int[] next = new int[size + 2];
+    for (int count : counts) {
+      next[count + 1]++;
+    }
+    for (int count = 0; count <= size; count++) {
+      next[count + 1] += next[count];
+    }
+    int[] ranked = new int[size];
+    for (int j = 0; j < size; j++) {
+      ranked[next[counts[j]]++] = j;
+    }
+    return ranked;
   }
 
   long factorEntries() {

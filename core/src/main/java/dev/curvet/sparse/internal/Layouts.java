@@ -5,9 +5,6 @@ final class Layouts {
   /** So few rows are cheap to store as dense, whatever they hold. */
   static final int FEW_ROWS = 8;
 
-  /** The work per entry of L from which supernodes pay. */
-  private static final double SUPERNODAL_RATIO = 20;
-
   private Layouts() {}
 
   static Layout choose(Elimination elimination, int trusted, Entries entries) {
@@ -24,7 +21,8 @@ final class Layouts {
       flops += (double) counts[j] * counts[j];
       stored += counts[j];
     }
-    if (flops > SUPERNODAL_RATIO * stored) {
+    // Single columns need an address for each update, which is cheap while those stay in the cache.
+    if (flops > (flops < 4e6 ? 32 : 16) * stored) {
       return new SupernodalLayout(elimination, entries);
     }
     return bordered(
@@ -48,16 +46,18 @@ final class Layouts {
     return trusted;
   }
 
-  /** Returns how many last rows to store as dense: a row gains by that if it is a quarter full. */
+  /** Returns how many last rows to store as dense: those that are full enough to gain. */
   private static int denseRows(Elimination elimination) {
     int size = elimination.size;
     int[] marks = new int[size];
     int[] columns = new int[size];
+    // Long rows are vectorised, so they can afford more zeros.
+    long breakEven = size > BorderedLayout.LONG_ROW ? size / 3 : size * 2L / 3;
     int best = 0;
     long gain = 0;
     long bestGain = 0;
     for (int rows = 1; rows <= size / 2 && gain > bestGain - 2L * size; rows++) {
-      gain += elimination.rowOfFactor(size - rows, marks, columns) - (size + 3L) / 4;
+      gain += elimination.rowOfFactor(size - rows, marks, columns) - breakEven;
       if (gain > bestGain) {
         bestGain = gain;
         best = rows;

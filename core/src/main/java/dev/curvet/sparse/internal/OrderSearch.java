@@ -31,7 +31,7 @@ final class OrderSearch {
       return choice;
     }
     int movable = keepRegularised ? trusted : graph.size;
-    return new Choice(choice.ordering, choice.elimination.postordered(trusted, movable, symbolic));
+    return new Choice(choice.ordering, choice.elimination.postordered(trusted, movable));
   }
 
   private Choice cheapest() {

@@ -32,15 +32,31 @@ final class SimplicialLdl extends Ldl {
         return j;
       }
       double inverse = pivots.inverses[j];
-      for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
-        // A(i, k) −= A(i, j) L(k, j), where k is the row of slot p
+      int p = starts[j];
+      int end = starts[j + 1];
+      // A(i, k) −= A(i, j) L(k, j). Two rows k share a loop, as starting one costs most.
+      for (; p < end - 1; p += 2) {
         double a = l[p];
-        double scaled = a * inverse;
-        l[p] = scaled;
-        d[rows[p]] -= a * scaled;
-        for (int q = p + 1; q < end; q++) {
-          l[targets[next++]] -= l[q] * scaled;
+        double b = l[p + 1];
+        double first = a * inverse;
+        double second = b * inverse;
+        l[p] = first;
+        l[p + 1] = second;
+        d[rows[p]] -= a * first;
+        d[rows[p + 1]] -= b * second;
+        l[targets[next++]] -= b * first;
+        int rest = end - p - 2;
+        for (int q = p + 2; q < end; q++, next++) {
+          double entry = l[q];
+          l[targets[next]] -= entry * first;
+          l[targets[next + rest]] -= entry * second;
         }
+        next += rest;
+      }
+      if (p < end) {
+        double a = l[p];
+        l[p] = a * inverse;
+        d[rows[p]] -= a * l[p];
       }
     }
     return -1;
@@ -148,17 +164,30 @@ final class SimplicialLdl extends Ldl {
       first -= (int) ((end - start) * (end - start - 1L) / 2);
       int next = first;
       double ofPivot = diagonal[j];
-      for (int p = start; p < end; p++) {
-        // Each Z(i, k) below the diagonal serves as itself and as its mirror image.
-        double scaled = l[p];
-        double sum = z[p] - diagonal[rows[p]] * scaled;
-        for (int q = p + 1; q < end; q++) {
-          double known = z[targets[next++]];
-          sum -= known * l[q];
-          z[q] -= known * scaled;
+      int p = start;
+      // Each Z(i, k) below the diagonal serves as itself and as its mirror image.
+      for (; p < end - 1; p += 2) {
+        double a = l[p];
+        double b = l[p + 1];
+        double between = z[targets[next++]];
+        double sumA = z[p] - diagonal[rows[p]] * a - between * b;
+        double sumB = z[p + 1] - diagonal[rows[p + 1]] * b - between * a;
+        int rest = end - p - 2;
+        for (int q = p + 2; q < end; q++, next++) {
+          double underA = z[targets[next]];
+          double underB = z[targets[next + rest]];
+          sumA -= underA * l[q];
+          sumB -= underB * l[q];
+          z[q] -= underA * a + underB * b;
         }
-        z[p] = sum;
-        ofPivot -= sum * scaled;
+        next += rest;
+        z[p] = sumA;
+        z[p + 1] = sumB;
+        ofPivot -= sumA * a + sumB * b;
+      }
+      if (p < end) {
+        z[p] -= diagonal[rows[p]] * l[p];
+        ofPivot -= z[p] * l[p];
       }
       pivots.pullBack(j, ofPivot);
     }

@@ -39,9 +39,9 @@ final class SupernodalLayout implements Layout {
     long packed = 0;
     int mostOuter = 0;
     for (int s = 0; s < panels; s++) {
-      long outer = elimination.counts[firsts[s + 1] - 1] - 1;
+      long outer = elimination.counts[firsts[s + 1] - 1] - 1L;
       long padded = roundUp(width(s), BlockKernels.STRIP);
-      stored += width(s) * (width(s) + outer);
+      stored += width(s) * (outer + width(s));
       packed = Math.max(packed, padded * (padded + outer + BlockKernels.STRIP));
       mostOuter = Math.max(mostOuter, (int) outer);
       offsets[s + 1] = (int) stored;

@@ -45,7 +45,7 @@ final class Symbolic {
         : library.eliminationTree(graph.size, graph.pointers, graph.indices);
   }
 
-  int[] postorder(int[] parent) {
+  private int[] postorder(int[] parent) {
     return library == null ? JavaSymbolic.postorder(parent) : library.postorder(parent);
   }
 
