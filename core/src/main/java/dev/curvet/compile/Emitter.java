@@ -183,8 +183,10 @@ abstract class Emitter {
                 add(code);
               });
       case SUM -> {
-        code.loadLocal(type, sum);
+        // The running sum must not be the receiver. Its class would then depend on this very call,
+        // and without a type profile C2 would box it.
         push(code, e);
+        code.loadLocal(type, sum);
         add(code);
         code.storeLocal(type, sum);
       }
