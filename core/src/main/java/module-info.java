@@ -1,0 +1,30 @@
+/**
+ * Samples hierarchical Bayesian posteriors with a sparse, differentiable Cholesky factorization.
+ *
+ * <p>Define a {@link dev.curvet.model.Model}, hand it to a {@link dev.curvet.sampling.Sampler} and
+ * read the {@link dev.curvet.sampling.Fit}. To use the factorization alone, start at {@link
+ * dev.curvet.sparse.Analysis}.
+ *
+ * <p>The exported packages are the whole API, on the class path too.
+ */
+// EJML has no module descriptor, and its matrices are part of the API.
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+module dev.curvet.core {
+  requires transitive ejml.core;
+  requires static jdk.incubator.vector;
+  requires static org.jspecify;
+  requires dev.curvet.bindings;
+  requires dev.curvet.fallback;
+  requires ejml.ddense;
+  requires org.apache.commons.numbers.gamma;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires org.apache.commons.rng.sampling;
+  requires org.apache.commons.statistics.distribution;
+
+  exports dev.curvet.draws;
+  exports dev.curvet.model;
+  exports dev.curvet.sampling;
+  exports dev.curvet.sparse;
+  exports dev.curvet.target;
+}
