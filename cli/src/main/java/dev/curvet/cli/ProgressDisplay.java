@@ -52,7 +52,7 @@ final class ProgressDisplay implements Listener, AutoCloseable {
     double now = (System.nanoTime() - origin) / 1e9;
     show(
         new ChainStatus(
-            p.chain(),
+            p.chainId(),
             p.phase(),
             p.isSampling(),
             p.done(),

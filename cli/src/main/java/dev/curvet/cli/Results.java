@@ -47,7 +47,7 @@ final class Results {
   /** Says which method each chain took and why, and the flags that reproduce its tuning. */
   static List<String> remarks(Fit fit) {
     List<ChainReport> chains =
-        fit.chains().stream().filter(chain -> chain.draws() > 0).limit(TUNINGS_SHOWN).toList();
+        fit.chains().stream().filter(chain -> chain.drawCount() > 0).limit(TUNINGS_SHOWN).toList();
     var remarks = new ArrayList<String>();
     var explained = EnumSet.noneOf(Method.class);
     for (ChainReport chain : chains) {
@@ -64,7 +64,7 @@ final class Results {
     String path = folder.toString();
     return "The run is unfinished, with %s of %s draws saved.\nTo go on: curvet resume %s"
         .formatted(
-            fit.chains().stream().mapToLong(ChainReport::draws).sum(),
+            fit.chains().stream().mapToLong(ChainReport::drawCount).sum(),
             (long) fit.plannedDraws() * fit.chains().size(),
             path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'");
   }

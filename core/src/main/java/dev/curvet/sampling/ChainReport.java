@@ -55,7 +55,7 @@ public final class ChainReport {
   }
 
   /** Returns the number of draws kept. */
-  public int draws() {
+  public int drawCount() {
     return (int) entries.count("draws");
   }
 
@@ -119,7 +119,7 @@ public final class ChainReport {
         + "; warm-up "
         + Comments.seconds(warmupTime())
         + " s, "
-        + draws()
+        + drawCount()
         + " draws "
         + Comments.seconds(samplingTime())
         + " s";

@@ -110,7 +110,7 @@ public final class Fit {
 
   /** Returns whether every chain has all its draws. */
   public boolean isComplete() {
-    return chains.stream().allMatch(chain -> chain.draws() >= options.draws);
+    return chains.stream().allMatch(chain -> chain.drawCount() >= options.draws);
   }
 
   /** Returns a line for each chain, and the summary. */
@@ -133,7 +133,7 @@ public final class Fit {
   }
 
   static void log(String line) {
-    System.getLogger("dev.curvet.sampling").log(System.Logger.Level.WARNING, line);
+    System.getLogger("dev.curvet").log(System.Logger.Level.WARNING, line);
   }
 
   /** Picks every scalar, and evenly spaced elements of each vector. */

@@ -11,7 +11,7 @@ public interface Listener {
   void progress(Progress progress);
 
   /** Called when a chain restarts its warm-up, or recovers from damaged files. Logs by default. */
-  default void notice(int chain, String message) {
-    Fit.log("Chain " + chain + ": " + message);
+  default void notice(int chainId, String message) {
+    Fit.log("Chain " + chainId + ": " + message);
   }
 }

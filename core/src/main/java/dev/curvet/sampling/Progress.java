@@ -4,14 +4,14 @@ package dev.curvet.sampling;
 public final class Progress {
   static final String SAMPLING = "sampling";
 
-  private final int chain;
+  private final int chainId;
   private final String phase;
   private final int done;
   private final int expected;
   private final long divergences;
 
-  Progress(int chain, String phase, int done, int expected, long divergences) {
-    this.chain = chain;
+  Progress(int chainId, String phase, int done, int expected, long divergences) {
+    this.chainId = chainId;
     this.phase = phase;
     this.done = done;
     this.expected = expected;
@@ -19,8 +19,8 @@ public final class Progress {
   }
 
   /** Returns the chain's id, counted from 1. */
-  public int chain() {
-    return chain;
+  public int chainId() {
+    return chainId;
   }
 
   /** Returns a word or two for display: {@code sampling}, or a stage of warm-up. */

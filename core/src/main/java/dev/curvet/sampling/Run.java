@@ -73,7 +73,7 @@ final class Run {
     for (ChainReport report : reports) {
       Map<String, String> all = Comments.before(options, report);
       all.remove(StanCsv.DIGITS);
-      all.putAll(Comments.after(options, report, report.draws()));
+      all.putAll(Comments.after(options, report, report.drawCount()));
       comments.add(all);
     }
     Draws draws = Draws.of(columns.names(), rows, comments);
@@ -151,7 +151,8 @@ final class Run {
       throw new IllegalArgumentException(
           "a resumed run keeps its settings, but " + changed + " was changed");
     }
-    int most = saved.latest().mapToInt(checkpoint -> checkpoint.report().draws()).max().orElse(0);
+    int most =
+        saved.latest().mapToInt(checkpoint -> checkpoint.report().drawCount()).max().orElse(0);
     if (options.draws < most) {
       throw new IllegalArgumentException(
           "the run already has "

@@ -23,7 +23,7 @@ final class Tally {
 
   Tally(ChainReport saved) {
     id = saved.id();
-    draws = saved.draws();
+    draws = saved.drawCount();
     transitions = saved.entries().count("transitions");
     warmupNanos = saved.warmupTime().toNanos();
     samplingNanos = saved.samplingTime().toNanos();

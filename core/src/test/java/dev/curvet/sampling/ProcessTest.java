@@ -48,7 +48,7 @@ class ProcessTest {
       assertThat(found).isGreaterThanOrEqualTo(rows);
       rows = found;
       killsInWarmup += rows == 0 ? 1 : 0;
-      killsAheadOfTheCheckpoint += rows > Fit.open(folder).chains().getFirst().draws() ? 1 : 0;
+      killsAheadOfTheCheckpoint += rows > Fit.open(folder).chains().getFirst().drawCount() ? 1 : 0;
     }
     assertThat(killsInWarmup).isPositive();
     assertThat(killsAheadOfTheCheckpoint).isPositive();

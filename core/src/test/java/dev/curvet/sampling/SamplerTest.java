@@ -91,7 +91,7 @@ class SamplerTest {
   void theListenerFollowsWarmupAndSamplingToTheEnd() {
     List<Progress> seen = new ArrayList<>();
     quick().chainId(2).listener(seen::add).run();
-    assertThat(seen).allMatch(progress -> progress.chain() == 2);
+    assertThat(seen).allMatch(progress -> progress.chainId() == 2);
     assertThat(seen.getFirst().isSampling()).isFalse();
     assertThat(seen.getLast().done()).isEqualTo(100);
     assertThat(seen.getLast().expected()).isEqualTo(100);
@@ -126,7 +126,7 @@ class SamplerTest {
   void aFailureInOneChainStopsTheOthersAndIsThrown() {
     Listener failing =
         progress -> {
-          if (progress.chain() == 2) {
+          if (progress.chainId() == 2) {
             throw new IllegalStateException("from the listener");
           }
         };
@@ -137,7 +137,7 @@ class SamplerTest {
 
   @Test
   void aDoubtfulResultIsLoggedOnceWithoutBeingAskedFor() {
-    Logger logger = Logger.getLogger("dev.curvet.sampling");
+    Logger logger = Logger.getLogger("dev.curvet");
     List<String> lines = new ArrayList<>();
     logger.setFilter(record -> !lines.add(record.getMessage()));
     try {

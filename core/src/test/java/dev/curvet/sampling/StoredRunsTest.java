@@ -44,7 +44,7 @@ class StoredRunsTest {
     assertThat(stored.seed()).isEqualTo(7);
     assertThat(stored.notes()).isEqualTo(Map.of("made by", "release 0.1.0"));
     assertThat(stored.chains().getFirst().method()).isEqualTo(method);
-    assertThat(stored.chains().getFirst().draws()).isEqualTo(draws);
+    assertThat(stored.chains().getFirst().drawCount()).isEqualTo(draws);
     double[][] before = draws == 0 ? new double[0][] : Runs.rows(stored)[0];
     assertThat(before.length).isEqualTo(draws);
     var notices = new Runs.Notices();
