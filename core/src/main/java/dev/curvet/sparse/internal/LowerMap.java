@@ -3,6 +3,7 @@ package dev.curvet.sparse.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Ties the entries of a {@link LowerPattern} to the slots of one factor's arrays. */
 @SuppressWarnings("ReferenceEquality") // An array is known by its identity.
@@ -18,6 +19,9 @@ final class LowerMap {
   private final int[] slots;
   private final int[] columns;
   private int count;
+
+  /** Whether an array has one entry for each column in turn, as a dense row or a chain has. */
+  private final boolean[] aligned;
 
   LowerMap(Ldl ldl, LowerPattern pattern) {
     int below = pattern.rows.length - ldl.size;
@@ -45,6 +49,17 @@ final class LowerMap {
           }
           ends[array[0]] = count;
         });
+    aligned = new boolean[ends.length];
+    for (int a = 0; a < ends.length; a++) {
+      int start = start(a);
+      aligned[a] =
+          IntStream.range(start, ends[a])
+              .allMatch(k -> slots[k] == k - start && columns[k] == k - start);
+    }
+  }
+
+  private int start(int array) {
+    return array == 0 ? 0 : ends[array - 1];
   }
 
   private List<double[]> arrays(boolean adjoint) {
@@ -83,8 +98,12 @@ final class LowerMap {
       diagonal[j] = 2 * ofPivots[j];
     }
     for (int array = 0; array < ends.length; array++) {
-      int start = array == 0 ? 0 : ends[array - 1];
-      seed(ofLower, lowerArrays.get(array), seedArrays.get(array), start, ends[array]);
+      double[] lower = lowerArrays.get(array);
+      if (aligned[array]) {
+        seedAligned(ofLower, lower, seedArrays.get(array), start(array), ends[array]);
+      } else {
+        seed(ofLower, lower, seedArrays.get(array), start(array), ends[array]);
+      }
     }
   }
 
@@ -98,5 +117,13 @@ final class LowerMap {
       seed[slot] = value;
       diagonal[column] -= lower[slot] * value;
     }
+  }
+
+  private void seedAligned(double[] ofLower, double[] lower, double[] seed, int start, int end) {
+    double[] inverses = ldl.pivots.inverses;
+    for (int j = 0; j < end - start; j++) {
+      seed[j] = ofLower[entries[start + j]] * inverses[j];
+    }
+    Loops.subtractProduct(lower, seed, ldl.pivots.adjoint, end - start);
   }
 }

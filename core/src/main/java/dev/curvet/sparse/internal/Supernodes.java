@@ -37,7 +37,7 @@ final class Supernodes {
       do {
         exact += counts[next++];
       } while (parent[next - 1] == next && counts[next - 1] == counts[next] + 1);
-      long width = next - first;
+      long width = (long) next - first;
       long stored = width * (width - 1) / 2 + width * counts[next - 1];
       if (end > first && stored - exact > allowedZeros(width) * (double) stored) {
         break;
