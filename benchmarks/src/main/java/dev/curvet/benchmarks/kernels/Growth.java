@@ -79,14 +79,16 @@ public final class Growth implements Runnable {
       long nanos = Calls.threadNanos() - start;
       best[size][0] = Math.min(best[size][0], nanos / 1e6);
     }
-    Calls.repeat(seconds, () -> {
-      for (int k = 0; k < CALLS.size(); k++) {
-        for (int size = 0; size < 2; size++) {
-          best[size][k + 1] =
-              Math.min(best[size][k + 1], timers[size].micros(CALLS.get(k), ROUND_SECONDS));
-        }
-      }
-    });
+    Calls.repeat(
+        seconds,
+        () -> {
+          for (int k = 0; k < CALLS.size(); k++) {
+            for (int size = 0; size < 2; size++) {
+              best[size][k + 1] =
+                  Math.min(best[size][k + 1], timers[size].micros(CALLS.get(k), ROUND_SECONDS));
+            }
+          }
+        });
     var row = new ArrayList<Object>(List.of(shape.name().toLowerCase(Locale.ROOT)));
     for (int k = 0; k < best[0].length; k++) {
       row.add(best[1][k]);

@@ -54,7 +54,10 @@ public final class KernelCost implements Runnable {
     Target model = Examples.model(name, data.build());
     var timer = new Calls(model);
     var best = new LinkedHashMap<Call, Double>();
-    Calls.repeat(seconds, () -> calls.forEach(call -> best.merge(call, timer.micros(call, ROUND_SECONDS), Math::min)));
+    Calls.repeat(
+        seconds,
+        () ->
+            calls.forEach(call -> best.merge(call, timer.micros(call, ROUND_SECONDS), Math::min)));
     var kernels = (Kernels) model.newEvaluator();
     var table = new Table("call", "µs", "estimated µs", "bytes allocated");
     best.forEach(
