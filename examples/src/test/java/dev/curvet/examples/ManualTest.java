@@ -1,6 +1,7 @@
 package dev.curvet.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.model.Data;
 import dev.curvet.model.Model;
@@ -10,12 +11,15 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles and runs every block of Java in docs/models.md. */
+/** Compiles and runs every block of Java in docs/models.md and docs/library.md. */
 class ManualTest {
   private static final String WRAPPER =
       """
@@ -41,33 +45,41 @@ class ManualTest {
       }
       """;
 
+  private static final String TOUR =
+"""
+      import static dev.curvet.model.Constraints.*;
+      import static dev.curvet.model.Distributions.*;
+      import dev.curvet.draws.*;
+      import dev.curvet.model.*;
+      import dev.curvet.sampling.*;
+      import java.time.Instant;
+      import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+      public class Tour {
+        public static double[] run(java.nio.file.Path folder) {
+          BODY
+          return new double[] {mu.mean(), mode[0], longer.draws().drawCount(1)};
+        }
+      }
+""";
+
   @Test
   void everyExampleCompilesAndHasAFiniteDensity(@TempDir Path folder) throws Exception {
-    String page = Files.readString(Fixtures.inProject("docs/models.md"));
-    String library =
-        Path.of(Model.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
-    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", library));
-    List<String> names = new ArrayList<>();
-    var blocks = java.util.regex.Pattern.compile("(?s)```java(.*?)```").matcher(page);
-    while (blocks.find()) {
-      String code = blocks.group(1);
+    Map<String, String> sources = new LinkedHashMap<>();
+    for (String code : blocks("docs/models.md")) {
       boolean whole = code.contains("public class");
       String name =
-          whole ? code.replaceFirst("(?s).*public class (\\w+).*", "$1") : "Block" + names.size();
-      String source = whole ? code : WRAPPER.replace("NAME", name).replace("BODY", code);
-      arguments.add(Files.writeString(folder.resolve(name + ".java"), source).toString());
-      names.add(name);
+          whole ? code.replaceFirst("(?s).*public class (\\w+).*", "$1") : "Block" + sources.size();
+      sources.put(name, whole ? code : WRAPPER.replace("NAME", name).replace("BODY", code));
     }
-    assertThat(names).hasSizeGreaterThan(4);
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, arguments.toArray(String[]::new)))
-        .isZero();
+    assertThat(sources).hasSizeGreaterThan(4);
 
     Data data = Data.builder().put("y", new int[] {28, 8}).put("sigma", new int[] {15, 10}).build();
-    try (var loader =
-        new URLClassLoader(new URL[] {folder.toUri().toURL()}, Model.class.getClassLoader())) {
-      for (String name : names) {
+    try (URLClassLoader loader = compile(sources, folder)) {
+      for (String name : sources.keySet()) {
         var model =
             (Model) loader.loadClass(name).getMethod("model", Data.class).invoke(null, data);
         assertThat(Fixtures.density(model, new double[model.dimension()])).as(name).isFinite();
@@ -76,8 +88,44 @@ class ManualTest {
   }
 
   @Test
+  void theLibraryTourFindsTheSchoolsMeanEffect(@TempDir Path folder) throws Exception {
+    String source = TOUR.replace("BODY", String.join("", blocks("docs/library.md")));
+    try (URLClassLoader loader = compile(Map.of("Tour", source), folder)) {
+      var run = loader.loadClass("Tour").getMethod("run", Path.class);
+      var found = (double[]) run.invoke(null, folder.resolve("run"));
+      // The posterior of mu has mean 4.4 and standard deviation 3.3.
+      assertThat(found[0]).as("sampled mean").isCloseTo(4.4, within(0.5));
+      assertThat(found[1]).as("Laplace mode").isCloseTo(4.4, within(0.5));
+      assertThat(found[2]).as("draws after resuming").isEqualTo(500);
+    }
+  }
+
+  @Test
   void everyBundledModelIsListed() throws IOException {
     assertThat(Files.readString(Fixtures.inProject("docs/models.md")))
         .contains(Examples.names().stream().map(name -> "`" + name + "`").toList());
+  }
+
+  private static List<String> blocks(String page) throws IOException {
+    return Pattern.compile("(?s)```java(.*?)```")
+        .matcher(Files.readString(Fixtures.inProject(page)))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  private static URLClassLoader compile(Map<String, String> sources, Path folder) throws Exception {
+    String library =
+        Path.of(Model.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", library));
+    for (var source : sources.entrySet()) {
+      Path file = folder.resolve(source.getKey() + ".java");
+      arguments.add(Files.writeString(file, source.getValue()).toString());
+    }
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, arguments.toArray(String[]::new)))
+        .isZero();
+    return new URLClassLoader(new URL[] {folder.toUri().toURL()}, Model.class.getClassLoader());
   }
 }
