@@ -12,7 +12,6 @@ final class FixedPoint {
     FAILED
   }
 
-  static final boolean ANDERSON = !Boolean.getBoolean("plain");
   private final double squaredTolerance;
   private final int maxIterations;
   private final double[] lastImage;
@@ -62,7 +61,7 @@ final class FixedPoint {
    */
   double next(double[] image, double[] residual, double[] dual, double[] y) {
     double mix = 0;
-    if (iteration > 1 && ANDERSON) {
+    if (iteration > 1 ) {
       double cross = Vectors.dot(lastResidual, dual);
       double best = (latest - cross) / (latest - 2 * cross + last);
       // A long secant step could reach another solution than plain iteration does.

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class ImplicitLeapfrog implements Integrator {
   public static final double TOLERANCE = 1e-5;
   public static final int MAX_ITERATIONS = 40;
-  static final boolean EXTRAPOLATE = !Boolean.getBoolean("cold");
 
   private final RiemannMetric metric;
   private final FixedPoint solver;
@@ -56,7 +55,7 @@ public final class ImplicitLeapfrog implements Integrator {
    */
   public ImplicitLeapfrog(RiemannMetric metric, double tolerance, int maxIterations, boolean extrapolate) {
     this.metric = metric;
-    this.extrapolate = extrapolate && EXTRAPOLATE;
+    this.extrapolate = extrapolate ;
     int dimension = metric.dimension();
     solver = new FixedPoint(dimension, tolerance, maxIterations);
     position = new double[dimension];

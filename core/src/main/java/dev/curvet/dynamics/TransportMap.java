@@ -7,16 +7,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The change of variables x = x̂(θ) + R⁻ᵀz, θ = centre + C w, where x̂ is the latents' conditional mode
+ * The change of variables x = x̂(θ) + R⁻ᵀz, θ = f(centre + C w), where x̂ is the latents' conditional mode
  * and R Rᵀ their block of the negative Hessian there (Osmundsen, Kleppe and Liesenfeld, arXiv
- * 1812.07929). The potential of q = (z, w) is −log π(x, θ) + log |R|.
+ * 1812.07929). The potential of q = (z, w) is −log π(x, θ) + log |R| − log f'.
  */
 public final class TransportMap {
   /** Enough for a search that starts from nothing. */
   public static final int PATIENT = 100;
 
   private static final int HASTY = 40;
-  static final boolean PREDICT = !Boolean.getBoolean("nopredict");
 
   private final Kernels kernels;
   private final ModeFinder finder;
@@ -29,7 +28,9 @@ public final class TransportMap {
   private final double[] work;
   private final double[] solved;
   private final double[] weights;
-  private Frame frame;
+  private final double[] eta;
+ private Frame frame;
+ private Warp warp = Warp.IDENTITY;
 
   public TransportMap(Kernels kernels, Pattern pattern, ModeFinder finder, Frame frame) {
     this.kernels = kernels;
@@ -43,6 +44,7 @@ public final class TransportMap {
     gradient = new double[dimension];
     work = new double[dimension];
     solved = new double[dimension];
+ eta = new double[dimension];
     weights = new double[pattern.entryCount()];
   }
 
@@ -55,14 +57,22 @@ public final class TransportMap {
   }
 
   /** Changes the parameters' coordinates, which voids the q and force of every point. */
-  public void reframe(Frame next) {
-    frame = next;
+  public void reframe(Frame nextFrame, Warp nextWarp) {
+    frame = nextFrame;
+    warp = nextWarp;
+  }
+
+  private void writeParameters(Point point, double[] x) {
+    frame.colour(point.q, x, latents);
+    warp.apply(x, latents);
   }
 
   /** Places the point at x, searching for the mode from the point's anchor. */
   public @Nullable Failure enter(double[] x, Point point) {
-    frame.whiten(x, point.q, latents);
-    frame.colour(point.q, point.anchor, latents);
+    Vectors.copy(x, eta);
+    warp.invert(eta, latents);
+    frame.whiten(eta, point.q, latents);
+    writeParameters(point, point.anchor);
     Failure failure = finder.search(point.anchor, PATIENT);
     if (failure != null) {
       return failure;
@@ -89,8 +99,8 @@ public final class TransportMap {
 
   private @Nullable Failure followMode(Point point) {
     double[] anchor = point.anchor;
-    if (latents == 0 || finder.gaussian() || !PREDICT) {
-      frame.colour(point.q, anchor, latents);
+    if (latents == 0 || finder.gaussian() ) {
+      writeParameters(point, anchor);
       if (finder.gaussian()) {
         // An anchor is only the start of the one exact step, so keep it near, against rounding.
         System.arraycopy(point.x, 0, anchor, 0, latents);
@@ -101,7 +111,7 @@ public final class TransportMap {
     if (failure != null) {
       return failure;
     }
-    frame.colour(point.q, mode, latents);
+    writeParameters(point, mode);
     System.arraycopy(anchor, 0, mode, 0, latents);
     Vectors.add(mode, -1, anchor, offset);
     modeChange(anchor, offset, solved);
@@ -140,7 +150,9 @@ public final class TransportMap {
       point.potential += factor.logDeterminant() / 2;
       pullBack(point);
     }
-    frame.multiplyTransposed(gradient, point.force, latents);
+    frame.colour(point.q, eta, latents);
+ point.potential -= warp.pullBack(eta, gradient, latents);
+ frame.multiplyTransposed(gradient, point.force, latents);
     return null;
   }
 

@@ -5,6 +5,7 @@ import dev.curvet.dynamics.ModeFinder;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.TransportMap;
 import dev.curvet.dynamics.Vectors;
+import dev.curvet.dynamics.Warp;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
 import java.util.Optional;
@@ -63,7 +64,7 @@ public final class Approximation {
     }
     finder.tolerate(Long.MAX_VALUE);
     if (best != null) {
-      map.reframe(best.frame);
+      map.reframe(best.frame, Warp.IDENTITY);
     }
     return Optional.ofNullable(best);
   }

@@ -17,7 +17,7 @@ final class LengthLearner implements FixedLength.Observer {
   private static final int LAGS = 32;
 
   /** Spreads matter less than locations, and can never be antithetic. */
-  private static final double SPREAD_ALLOWANCE = 1.6;
+  private static final double SPREAD_ALLOWANCE = 3;
 
   /** Storing and summarising a draw takes about as long as this many steps. */
   private static final double DRAW_COST = 2;
@@ -95,7 +95,7 @@ final class LengthLearner implements FixedLength.Observer {
       double sum = 0;
       int count = 0;
       // The sampler jitters the duration, which averages over the neighbouring lags.
-      for (int near = lag - lag / 4; near <= Math.min(LAGS, lag + lag / 4); near++) {
+      for (int near = lag - lag / 3; near <= Math.min(LAGS, lag + lag / 3); near++) {
         if (!Double.isNaN(correlations[near])) {
           sum += correlations[near];
           count++;

@@ -4,6 +4,7 @@ import dev.curvet.dynamics.Frame;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.TransportMap;
 import dev.curvet.dynamics.Vectors;
+import dev.curvet.dynamics.Warp;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -62,7 +63,7 @@ final class MarginalSearch {
   boolean begin(double[] x) {
     frame = unitFrame(x, latents);
     radius = 1;
-    map.reframe(frame);
+    map.reframe(frame, Warp.IDENTITY);
     Arrays.fill(base.q, 0);
     Vectors.copy(x, base.anchor);
     return map.finder().search(base.anchor, TransportMap.PATIENT) == null && map.place(base) == null;
@@ -122,7 +123,7 @@ final class MarginalSearch {
 
   private boolean adopt(Frame next) {
     frame = next;
-    map.reframe(frame);
+    map.reframe(frame, Warp.IDENTITY);
     Arrays.fill(base.q, 0);
     return map.place(base) == null;
   }

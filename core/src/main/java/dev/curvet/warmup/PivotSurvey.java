@@ -19,10 +19,10 @@ final class PivotSurvey {
   private static final double NUDGE = 1e-3;
 
   /** A pivot within this many speeds of zero may cross it. */
-  private static final double REACH = Double.parseDouble(System.getProperty("reach", "3"));
+  private static final double REACH = 3;
 
-  private static final double U = Double.parseDouble(System.getProperty("uscale", "1"));
-  private static final double Q = Double.parseDouble(System.getProperty("uq", "0.8"));
+  /** The share of draws whose need u must meet. */
+  private static final double COVERED = 0.8;
 
   /** A pivot that always stays this many speeds above zero needs no regularisation. */
   private static final double SAFE = 8;
@@ -98,10 +98,11 @@ final class PivotSurvey {
       double pivot = Math.abs(pivots.get(i)[j]);
       double speed = speeds.get(i)[j];
       double nearness = pivot > REACH * speed ? REACH * speed / pivot : 1;
-      needs[i] = Math.max(U * speed * nearness * nearness, pivot / 100);
+      // At a hundredth of the pivot, sabs changes no bit of it.
+ needs[i] = Math.max(speed * nearness * nearness, pivot / 100);
     }
     Arrays.sort(needs);
-    return needs.length == 0 ? 0 : needs[(int) (Q * needs.length)];
+    return needs.length == 0 ? 0 : needs[(int) (COVERED * needs.length)];
   }
 
   /** Returns whether the j-th regularised pivot was far above zero at every draw. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** MCRMHMC, with its choice of the regularised variables and of u. */
 final class RiemannScheme implements Scheme {
-  static final double ACCEPTANCE = Double.parseDouble(System.getProperty("accept", "0.85"));
+  static final double ACCEPTANCE = 0.85;
 
  private static final double SPOT_CHECKED = 0.01;
 

@@ -120,9 +120,10 @@ final class Round {
     }
     if (learnsLength && iterations == count) {
       double best = lengths.best(Math.max(accepted / count, 0.7), tuning.stepSize, tuning.time);
-      // A coordinate that the metric suits perfectly needs a quarter turn, and none needs less. Too
- // short costs more than too long, so the duration shrinks only halfway to the estimate.
-      tuning.time = Math.max(best < tuning.time ? (best + tuning.time) / 2 : best, Math.PI / 2);
+      // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
+      double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
+      // A coordinate that the metric suits perfectly needs a quarter turn, and none needs less.
+      tuning.time = Math.max(time, Math.PI / 2);
     }
     if (Boolean.getBoolean("trace")) System.err.printf("  %s round %d n=%d eps=%.3g T=%.3g acc=%.2f fail=%d steps/it=%.1f its/step=%.1f w/e=%.3g logu=%s%n", tuning.algorithm, tuning.round, iterations, tuning.stepSize, tuning.time, accepted / iterations, failures, 1.0 * steps / iterations, 1.0 * integrator.iterations() / steps, tuning.workPerEffectiveDraw, scheme.flags());
     tuning.round++;

@@ -8,6 +8,7 @@ import dev.curvet.dynamics.ModeGuard;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Rotation;
 import dev.curvet.dynamics.TransportMap;
+import dev.curvet.dynamics.Vectors;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -37,8 +38,9 @@ final class TransportScheme implements Scheme {
     plan = problem.latentPlan(tuning.order);
     ModeFinder finder = problem.newFinder(context.kernels(), tuning.order);
     gaussian = finder.gaussian();
-    integrator =
-        new Rotation(new TransportMap(context.kernels(), problem.latentPattern(), finder, tuning.frame));
+    var map = new TransportMap(context.kernels(), problem.latentPattern(), finder, tuning.frame);
+    map.reframe(tuning.frame, tuning.warp);
+    integrator = new Rotation(map);
     guard = new ModeGuard(finder, problem.dimension());
     moments = new Moments(problem.parameters(), true);
   }
@@ -55,6 +57,12 @@ final class TransportScheme implements Scheme {
     tuning.order = problem.latentPlan(new int[0]).order();
     tuning.stepSize = 0.5;
     ModeFinder finder = problem.newFinder(context.kernels(), tuning.order);
+    var map = new TransportMap(context.kernels(), problem.latentPattern(), finder, tuning.frame);
+    Point mode = map.newPoint();
+    Vectors.copy(tuning.anchor, mode.anchor);
+    if (laplace != null  && finder.search(mode.anchor, TransportMap.PATIENT) == null && map.follow(mode) == null) {
+      new Profiles(map, laplace, mode).fit(tuning);
+    }
     double[] anchor = tuning.anchor.clone();
     int latent = finder.search(anchor, TransportMap.PATIENT) == null ? survey(finder, anchor, random) : -1;
     if (latent >= 0) {

@@ -1,6 +1,7 @@
 package dev.curvet.warmup;
 
 import dev.curvet.dynamics.Frame;
+import dev.curvet.dynamics.Warp;
 
 /**
  * All that one method has learned, and where its chain stands. Every round of warm-up builds its
@@ -38,7 +39,10 @@ final class Tuning {
   /** Transport: the parameters' Gaussian approximation. Dense mass: that of all variables. */
   Frame frame = new Frame(new double[0], new double[0]);
 
-  Mass mass = Mass.AUTO;
+  /** Transport: the map from the frame's variables to the parameters. */
+ Warp warp = Warp.IDENTITY;
+
+ Mass mass = Mass.AUTO;
 
   /** Diagonal mass: standard deviations. Sparse mass: the matrix's entries. */
   double[] massValues = {};
@@ -81,7 +85,8 @@ final class Tuning {
     snapshot.put(prefix + "anchor", anchor);
     snapshot.put(prefix + "centre", frame.centre());
     snapshot.put(prefix + "root", frame.root());
-    snapshot.putText(prefix + "mass", mass.name());
+    snapshot.put(prefix + "warp", warp.table());
+ snapshot.putText(prefix + "mass", mass.name());
     snapshot.put(prefix + "massValues", massValues);
     snapshot.put(prefix + "work", work);
     snapshot.put(prefix + "workPerEffectiveDraw", workPerEffectiveDraw);
@@ -103,7 +108,10 @@ final class Tuning {
     tuning.demoted = snapshot.number(prefix + "demoted") != 0;
     tuning.anchor = snapshot.array(prefix + "anchor");
     tuning.frame = new Frame(snapshot.array(prefix + "centre"), snapshot.array(prefix + "root"));
-    tuning.mass = Mass.valueOf(snapshot.text(prefix + "mass"));
+    if (snapshot.has(prefix + "warp")) {
+ tuning.warp = new Warp(snapshot.array(prefix + "warp"));
+ }
+ tuning.mass = Mass.valueOf(snapshot.text(prefix + "mass"));
     tuning.massValues = snapshot.array(prefix + "massValues");
     tuning.work = snapshot.number(prefix + "work");
     tuning.workPerEffectiveDraw = snapshot.number(prefix + "workPerEffectiveDraw");

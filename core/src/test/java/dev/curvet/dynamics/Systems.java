@@ -90,7 +90,12 @@ enum Systems {
       case TRANSPORT -> {
         Factor factor = tamper.apply(Plan.of(pattern, latents, new int[0], Backend.JAVA).newFactor());
         var finder = new ModeFinder(kernels, pattern, factor, latents, target.hasGaussianLatents());
-        yield new Rotation(new TransportMap(kernels, pattern, finder, frame(dimension - latents)));
+        Frame frame = frame(dimension - latents);
+        var map = new TransportMap(kernels, pattern, finder, frame);
+        double[] table = new double[frame.size() * (Warp.KNOTS + 1)];
+        Arrays.setAll(table, k -> 0.05 * (k % (Warp.KNOTS + 1)) - 0.4);
+        map.reframe(frame, new Warp(table));
+        yield new Rotation(map);
       }
     };
   }

@@ -52,8 +52,12 @@ class TransportMapTest {
         handWritten ? new GenericKernels(model.newEvaluator(), pattern) : (Kernels) model.newEvaluator();
     var finder = new ModeFinder(kernels, pattern, plan.newFactor(), LATENTS, gaussian);
     var map = new TransportMap(kernels, pattern, finder, Systems.frame(3));
+    double[] table = Systems.random(2).doubles(3L * (Warp.KNOTS + 1), -0.5, 0.5).toArray();
+    map.reframe(Systems.frame(3), new Warp(table));
     Point point = map.newPoint();
-    assertThat(map.enter(Systems.random(1).doubles(LATENTS + 3, -1, 1).toArray(), point)).isNull();
+    double[] x = Systems.random(1).doubles(LATENTS + 3, -1, 1).toArray();
+    assertThat(map.enter(x, point)).isNull();
+ assertThat(point.x).containsExactly(x, within(1e-12));
 
     Point near = map.newPoint();
     double nudge = 1e-4;

@@ -1,0 +1,137 @@
+package dev.curvet.warmup;
+
+import dev.curvet.dynamics.Frame;
+import dev.curvet.dynamics.Point;
+import dev.curvet.dynamics.TransportMap;
+import dev.curvet.dynamics.Vectors;
+import dev.curvet.dynamics.Warp;
+import java.util.Arrays;
+
+/**
+ * Fits the {@link Warp} to each parameter's profile under the Laplace approximation.
+ *
+ * <p>A scale that the data cannot tell from zero has an exponential tail on one side and a wall on the
+ * other, which no step size suits. Its signed root deviance η = ±√(2 ΔU) is nearly normal. Tracing that
+ * reaches further into the tails than the draws of warm-up do, and has no sampling noise.
+ */
+final class Profiles {
+  /** The rise in η that each step along a profile aims for. */
+  private static final double STRIDE = 0.7;
+
+  /** A parameter whose η is this close to linear, at 2.5 standard deviations, is left alone. */
+  private static final double STRAIGHT = 0.15;
+
+  /** Bounds on log f' against its value at the mode, since a profile is not quite the marginal. */
+  private static final double TIGHTEST = -1.2;
+
+  private static final double LOOSEST = 2.5;
+
+  private final TransportMap map;
+  private final Frame laplace;
+  private final Point mode;
+  private final Point current;
+  private final Point trial;
+  private final int latents;
+  private final int size;
+
+  /** Prepares for a map in the Laplace frame with no warp, and a point placed at its origin. */
+  Profiles(TransportMap map, Frame laplace, Point mode) {
+    this.map = map;
+    this.laplace = laplace;
+    this.mode = mode;
+    current = map.newPoint();
+    trial = map.newPoint();
+    size = laplace.size();
+    latents = mode.q.length - size;
+  }
+
+  /** Sets the tuning's warp, and the frame that the Laplace approximation implies for η. */
+  void fit(Tuning tuning) {
+    double[] table = new double[size * (Warp.KNOTS + 1)];
+    double[] root = laplace.root().clone();
+    for (int j = 0; j < size; j++) {
+      double sd = Math.sqrt(laplace.covariance(j, j));
+      for (int k = 0; k < size; k++) {
+        root[j * size + k] /= sd;
+      }
+      // Along this unit vector in w, θ_j moves by one sd and the others by their regression on it.
+      double[] direction = Arrays.copyOfRange(root, j * size, (j + 1) * size);
+      int first = j * (Warp.KNOTS + 1);
+      table[first] = laplace.centre()[j];
+      Arrays.fill(table, first + 1, first + 1 + Warp.KNOTS, Math.log(sd));
+      if (!straight(direction, 2.5) || !straight(direction, -2.5)) {
+        trace(direction, 1, table, first + 1);
+        trace(direction, -1, table, first + 1);
+      }
+    }
+    tuning.warp = new Warp(table);
+    tuning.frame = new Frame(new double[size], root);
+  }
+
+  private boolean straight(double[] direction, double distance) {
+    return move(mode, distance, direction) && Math.abs(root(trial) - Math.abs(distance)) < STRAIGHT;
+  }
+
+  /** Follows one side of a profile, and adds its log slope to the knots on that side. */
+  private void trace(double[] direction, int side, double[] table, int firstKnot) {
+    current.copyFrom(mode);
+    int knot = 1;
+    double reached = 0;
+    double lastMiddle = 0;
+    double lastLogSlope = 0;
+    for (int step = 0; step < 20 && knot <= Warp.KNOTS / 2; step++) {
+      double distance = STRIDE * Math.exp(lastLogSlope);
+      if (!move(current, side * distance, direction)) {
+        break;
+      }
+      current.copyFrom(trial);
+      relaxOthers(direction);
+      double eta = root(current);
+      if (!(eta > reached)) {
+        break;
+      }
+      double middle = (reached + eta) / 2;
+      double logSlope = Math.clamp(Math.log(distance / (eta - reached)), TIGHTEST, LOOSEST);
+      for (; knot <= Warp.KNOTS / 2 && Warp.knot(Warp.KNOTS / 2 + knot) <= middle; knot++) {
+        double share = (Warp.knot(Warp.KNOTS / 2 + knot) - lastMiddle) / (middle - lastMiddle);
+        table[firstKnot + Warp.KNOTS / 2 + side * knot] += lastLogSlope + share * (logSlope - lastLogSlope);
+      }
+      reached = eta;
+      lastMiddle = middle;
+      lastLogSlope = logSlope;
+    }
+    for (; knot <= Warp.KNOTS / 2; knot++) {
+      table[firstKnot + Warp.KNOTS / 2 + side * knot] += lastLogSlope;
+    }
+  }
+
+  /** Lets the other parameters follow a curved ridge, by a few steps down their whitened gradient. */
+  private void relaxOthers(double[] direction) {
+    double length = 1;
+    for (int attempt = 0; attempt < 5; attempt++) {
+      double[] across = Arrays.copyOfRange(current.force, latents, latents + size);
+      Vectors.add(across, -Vectors.dot(across, direction), direction, across);
+      if (length * Vectors.dot(across, across) < 0.02) {
+        return;
+      }
+      if (move(current, length, across) && trial.potential < current.potential) {
+        current.copyFrom(trial);
+      } else {
+        length /= 3;
+      }
+    }
+  }
+
+  /** Places the trial point at a distance from another, and returns whether that is a valid place. */
+  private boolean move(Point from, double distance, double[] direction) {
+    trial.copyFrom(from);
+    for (int k = 0; k < size; k++) {
+      trial.q[latents + k] += distance * direction[k];
+    }
+    return map.follow(trial) == null && Vectors.firstNotFinite(trial.force) < 0;
+  }
+
+  private double root(Point point) {
+    return Math.sqrt(2 * (point.potential - mode.potential));
+  }
+}
