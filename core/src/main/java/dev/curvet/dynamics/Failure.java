@@ -1,6 +1,6 @@
 package dev.curvet.dynamics;
 
-/** Why a trajectory was abandoned. */
+/** Why a trajectory was abandoned. Checkpoints count these in order, so a new cause goes last. */
 public enum Failure {
   /** An implicit equation, or the search for the latents' mode, did not converge. */
   NO_CONVERGENCE,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class Chain {
   private final int id;
   private final Contest contest;
   private final List<String> restarts = new ArrayList<>();
-  private long[] failures = new long[Failure.values().length];
+  private final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
   private @Nullable Origin origin;
   private @Nullable Frozen frozen;
 
@@ -109,14 +110,14 @@ public final class Chain {
     }
     Failure failure = draw.failure();
     if (failure != null) {
-      failures[Arrays.asList(Failure.values()).indexOf(failure)]++;
+      failures.merge(failure, 1L, Long::sum);
     }
     return draw;
   }
 
   private Restart restart(String message) {
     frozen = null;
-    Arrays.fill(failures, 0);
+    failures.clear();
     restarts.add(message);
     return new Restart(message);
   }
@@ -148,12 +149,7 @@ public final class Chain {
 
   /** Returns how the chain was tuned; during warm-up, only how much work that has been so far. */
   public Outcome outcome() {
-    var counts = new EnumMap<Failure, Long>(Failure.class);
-    for (int k = 0; k < failures.length; k++) {
-      if (failures[k] > 0) {
-        counts.put(Failure.values()[k], failures[k]);
-      }
-    }
+    var counts = new EnumMap<>(failures);
     if (frozen == null) {
       Algorithm asked = context.settings().algorithm();
       String reason = "warm-up has not ended";
@@ -181,7 +177,7 @@ public final class Chain {
     var snapshot = new Snapshot();
     snapshot.put("streams", (double) streams);
     snapshot.put("warmup", (double) warmupIterations, (double) warmupSteps);
-    snapshot.put("failures", Arrays.stream(failures).asDoubleStream().toArray());
+    snapshot.put("failures", Arrays.stream(Failure.values()).mapToDouble(cause -> (double) failures.getOrDefault(cause, 0L)).toArray());
     snapshot.putText("restarts", String.join("\n", restarts));
     if (origin != null) {
       origin.save(snapshot);
@@ -206,8 +202,14 @@ public final class Chain {
     chain.streams = (long) snapshot.number("streams");
     chain.warmupIterations = (long) snapshot.array("warmup")[0];
     chain.warmupSteps = (long) snapshot.array("warmup")[1];
-    double[] counts = Arrays.copyOf(snapshot.array("failures"), chain.failures.length);
-    chain.failures = Arrays.stream(counts).mapToLong(count -> (long) count).toArray();
+    double[] counts = snapshot.array("failures");
+    int index = 0;
+    for (Failure cause : Failure.values()) {
+      if (index < counts.length && counts[index] > 0) {
+        chain.failures.put(cause, (long) counts[index]);
+      }
+      index++;
+    }
     chain.restarts.addAll(snapshot.text("restarts").lines().toList());
     if (snapshot.has("origin.position")) {
       chain.origin = Origin.restore(snapshot);

@@ -76,7 +76,7 @@ final class Round {
       tuning.stepSize = workableStepSize(euclidean);
     }
     var stepSize =
-        new DualAveraging(tuning.stepSize, schedule.maxStepSize(), schedule.acceptance(), last ? 2 : 5);
+        new DualAveraging(tuning.stepSize, schedule.maxStepSize(), schedule.acceptance(), schedule.gain(tuning.round));
     int[] watched = Watchlist.of(context.problem());
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= 10;
     var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
@@ -125,7 +125,6 @@ final class Round {
       // A coordinate that the metric suits perfectly needs a quarter turn, and none needs less.
       tuning.time = Math.max(time, Math.PI / 2);
     }
-    if (Boolean.getBoolean("trace")) System.err.printf("  %s round %d n=%d eps=%.3g T=%.3g acc=%.2f fail=%d steps/it=%.1f its/step=%.1f w/e=%.3g logu=%s%n", tuning.algorithm, tuning.round, iterations, tuning.stepSize, tuning.time, accepted / iterations, failures, 1.0 * steps / iterations, 1.0 * integrator.iterations() / steps, tuning.workPerEffectiveDraw, scheme.flags());
     tuning.round++;
     if (last && !nuts) {
       tuning.stepSize = schedule.fit(tuning.time, tuning.stepSize);

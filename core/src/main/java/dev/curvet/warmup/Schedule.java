@@ -32,6 +32,11 @@ record Schedule(Settings settings, int iterations, double acceptance, double max
     return round == 0 ? 0 : (int) (iterations * ENDS[round - 1]);
   }
 
+  /** Returns the gain of dual averaging, which falls as the step size becomes known. */
+  double gain(int round) {
+    return round < ROUNDS - 2 ? 5 : round < ROUNDS - 1 ? 3 : 1.5;
+  }
+
   /** Returns the steps that last about so long, varied by a third against resonance as in the paper. */
   Steps steps(double time, double stepSize) {
     if (!settings.tunesLength()) {

@@ -26,7 +26,8 @@ public final class DataFolder {
     return DataFiles.read(file(name));
   }
 
-  Path file(String name) {
+  /** Returns the path of one of its files. */
+  public Path file(String name) {
     if (folder == null) {
       throw new IllegalArgumentException(name + " is needed: name its folder with --data");
     }

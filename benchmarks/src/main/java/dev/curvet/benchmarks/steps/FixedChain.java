@@ -1,0 +1,46 @@
+package dev.curvet.benchmarks.steps;
+
+import com.sun.management.ThreadMXBean;
+import dev.curvet.sparse.Backend;
+import dev.curvet.target.Target;
+import dev.curvet.warmup.Algorithm;
+import dev.curvet.warmup.Chain;
+import dev.curvet.warmup.Mass;
+import dev.curvet.warmup.Problem;
+import dev.curvet.warmup.Settings;
+import java.lang.management.ManagementFactory;
+import org.jspecify.annotations.Nullable;
+
+/** A chain with its tuning given, whose steps are timed. */
+final class FixedChain {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  private final Chain chain;
+
+  /** What a batch of draws cost. A draw's own allocation is its random stream and its record. */
+  record Cost(double microsPerStep, double bytesPerDraw, double stepsPerDraw) {}
+
+  /** Starts MCRMHMC if there is a log u, and transport otherwise. */
+  FixedChain(Target target, double stepSize, int minSteps, int maxSteps, double @Nullable [] logU) {
+    Algorithm algorithm = logU == null ? Algorithm.TRANSPORT : Algorithm.MCRMHMC;
+    var settings = new Settings(algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, Mass.AUTO, false, null);
+    chain = new Chain(new Problem(target, Backend.AUTO), settings, 1);
+    while (chain.warmingUp()) {
+      chain.warmUp((phase, done, expected) -> {});
+    }
+  }
+
+  Cost run(double seconds) {
+    long steps = 0;
+    int draws = 0;
+    long bytes = THREADS.getCurrentThreadAllocatedBytes();
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < seconds * 1e9) {
+      steps += chain.draw().steps();
+      draws++;
+    }
+    double micros = (System.nanoTime() - start) / 1e3;
+    double allocated = (double) (THREADS.getCurrentThreadAllocatedBytes() - bytes);
+    return new Cost(micros / steps, allocated / draws, (double) steps / draws);
+  }
+}
