@@ -21,7 +21,13 @@ class LayersTest {
             .importPackages("dev.curvet");
     for (int i = 0; i < LAYERS.length; i++) {
       for (int later = i + 1; later < LAYERS.length; later++) {
-        noClasses().that().resideInAPackage(LAYERS[i]).should().dependOnClassesThat().resideInAPackage(LAYERS[later]).check(classes);
+        noClasses()
+            .that()
+            .resideInAPackage(LAYERS[i])
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage(LAYERS[later])
+            .check(classes);
       }
     }
     noClasses()

@@ -85,7 +85,8 @@ final class LaplaceCommand implements Callable<Integer> {
     return String.format(Locale.ROOT, "%.6g", value);
   }
 
-  private static void writeJson(Laplace laplace, List<String> columns, PrintWriter out) throws IOException {
+  private static void writeJson(Laplace laplace, List<String> columns, PrintWriter out)
+      throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.writeStartObject();
@@ -108,12 +109,14 @@ final class LaplaceCommand implements Callable<Integer> {
     out.println();
   }
 
-  private static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
+  private static void texts(JsonGenerator json, String name, List<String> texts)
+      throws IOException {
     json.writeFieldName(name);
     json.writeArray(texts.toArray(String[]::new), 0, texts.size());
   }
 
-  private static void numbers(JsonGenerator json, String name, double[] numbers) throws IOException {
+  private static void numbers(JsonGenerator json, String name, double[] numbers)
+      throws IOException {
     json.writeFieldName(name);
     json.writeArray(numbers, 0, numbers.length);
   }

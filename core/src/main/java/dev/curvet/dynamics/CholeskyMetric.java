@@ -6,12 +6,12 @@ import dev.curvet.target.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's metric: the negative Hessian A, made positive definite by the smooth modified Cholesky
- * factorization.
+ * The paper's metric: the negative Hessian A, made positive definite by the smooth modified
+ * Cholesky factorization.
  *
- * <p>With v = G⁻¹p and w_j = L⁻ᵀe_j, the derivative of ½ log|G| + ½ pᵀG⁻¹p with respect to A is ½ G⁻¹
- * − ½ v vᵀ + Σ c_j w_j w_jᵀ over the regularised pivots. When they are few, the third derivative along
- * each w_j is kept, and a momentum iteration needs no sweep over the factor.
+ * <p>With v = G⁻¹p and w_j = L⁻ᵀe_j, the derivative of ½ log|G| + ½ pᵀG⁻¹p with respect to A is ½
+ * G⁻¹ − ½ v vᵀ + Σ c_j w_j w_jᵀ over the regularised pivots. When they are few, the third
+ * derivative along each w_j is kept, and a momentum iteration needs no sweep over the factor.
  */
 public final class CholeskyMetric implements RiemannMetric {
   /** Beyond this many regularised pivots a reverse sweep is cheaper than one vector for each. */
@@ -42,7 +42,12 @@ public final class CholeskyMetric implements RiemannMetric {
   }
 
   CholeskyMetric(
-      Evaluator evaluator, Pattern pattern, Factor factor, int[] regularised, double[] u, boolean sweep) {
+      Evaluator evaluator,
+      Pattern pattern,
+      Factor factor,
+      int[] regularised,
+      double[] u,
+      boolean sweep) {
     this.evaluator = evaluator;
     this.factor = factor;
     this.regularised = regularised;

@@ -3,7 +3,9 @@ package dev.curvet.dynamics;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's transition: a jittered step size, a uniform number of steps, and a Metropolis test. */
+/**
+ * The paper's transition: a jittered step size, a uniform number of steps, and a Metropolis test.
+ */
 public final class FixedLength implements Transition {
   private static final double JITTER = 0.15;
 
@@ -24,7 +26,8 @@ public final class FixedLength implements Transition {
   private int minSteps;
   private int maxSteps;
 
-  public FixedLength(Integrator integrator, int minSteps, int maxSteps, @Nullable Observer observer) {
+  public FixedLength(
+      Integrator integrator, int minSteps, int maxSteps, @Nullable Observer observer) {
     this.integrator = integrator;
     this.minSteps = minSteps;
     this.maxSteps = maxSteps;
@@ -73,6 +76,12 @@ public final class FixedLength implements Transition {
       }
     }
     return new Draw(
-        point.logDensity, acceptance, size, 0, steps, steps > length ? null : failure, point.energy());
+        point.logDensity,
+        acceptance,
+        size,
+        0,
+        steps,
+        steps > length ? null : failure,
+        point.energy());
   }
 }

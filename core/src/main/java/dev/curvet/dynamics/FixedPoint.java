@@ -1,9 +1,9 @@
 package dev.curvet.dynamics;
 
 /**
- * Steers an iteration y ← f(y): decides when it has converged or failed, and speeds it up by Anderson
- * acceleration of depth one. The error usually lies along one direction, that of a regularised pivot,
- * and a secant step removes it.
+ * Steers an iteration y ← f(y): decides when it has converged or failed, and speeds it up by
+ * Anderson acceleration of depth one. The error usually lies along one direction, that of a
+ * regularised pivot, and a secant step removes it.
  */
 final class FixedPoint {
   enum Verdict {
@@ -20,7 +20,7 @@ final class FixedPoint {
   private double first;
   private double last;
   private double latest;
- private double contraction;
+  private double contraction;
 
   FixedPoint(int dimension, double tolerance, int maxIterations) {
     squaredTolerance = tolerance * tolerance;
@@ -31,10 +31,13 @@ final class FixedPoint {
 
   void begin() {
     iteration = 0;
- contraction = 0;
- }
+    contraction = 0;
+  }
 
-  /** Returns the factor by which the first, plain iteration shrank the residual; zero if it was the last. */
+  /**
+   * Returns the factor by which the first, plain iteration shrank the residual; zero if it was the
+   * last.
+   */
   double contraction() {
     return contraction;
   }
@@ -43,9 +46,9 @@ final class FixedPoint {
   Verdict judge(double squaredResidual) {
     if (iteration++ == 0) {
       first = squaredResidual;
- } else if (iteration == 2) {
- contraction = Math.sqrt(Math.abs(squaredResidual / first));
- }
+    } else if (iteration == 2) {
+      contraction = Math.sqrt(Math.abs(squaredResidual / first));
+    }
     last = latest;
     latest = squaredResidual;
     if (Math.abs(squaredResidual) <= squaredTolerance) {
@@ -61,7 +64,7 @@ final class FixedPoint {
    */
   double next(double[] image, double[] residual, double[] dual, double[] y) {
     double mix = 0;
-    if (iteration > 1 ) {
+    if (iteration > 1) {
       double cross = Vectors.dot(lastResidual, dual);
       double best = (latest - cross) / (latest - 2 * cross + last);
       // A long secant step could reach another solution than plain iteration does.

@@ -2,8 +2,8 @@ package dev.curvet.dynamics;
 
 /**
  * The affine map θ = centre + C w, under which a standard normal w has covariance C Cᵀ. C is lower
- * triangular, so its solves are accurate whatever the units of θ. Methods with an offset work on the
- * tail of longer vectors.
+ * triangular, so its solves are accurate whatever the units of θ. Methods with an offset work on
+ * the tail of longer vectors.
  */
 public final class Frame {
   private final double[] centre;

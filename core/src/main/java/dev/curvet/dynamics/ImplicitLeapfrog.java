@@ -50,12 +50,13 @@ public final class ImplicitLeapfrog implements Integrator {
   }
 
   /**
-   * Creates an integrator. Without {@code extrapolate} a step is a function of the point alone, even in
-   * which solution it finds.
+   * Creates an integrator. Without {@code extrapolate} a step is a function of the point alone,
+   * even in which solution it finds.
    */
-  public ImplicitLeapfrog(RiemannMetric metric, double tolerance, int maxIterations, boolean extrapolate) {
+  public ImplicitLeapfrog(
+      RiemannMetric metric, double tolerance, int maxIterations, boolean extrapolate) {
     this.metric = metric;
-    this.extrapolate = extrapolate ;
+    this.extrapolate = extrapolate;
     int dimension = metric.dimension();
     solver = new FixedPoint(dimension, tolerance, maxIterations);
     position = new double[dimension];
@@ -79,7 +80,9 @@ public final class ImplicitLeapfrog implements Integrator {
     return iterations;
   }
 
-  /** Returns the worst contraction of a solve since the last new momentum. Near one, solves fail. */
+  /**
+   * Returns the worst contraction of a solve since the last new momentum. Near one, solves fail.
+   */
   public double hardestSolve() {
     return hardestSolve;
   }

@@ -31,7 +31,8 @@ public final class ModeFinder {
   private long iterations;
   private long patience = Long.MAX_VALUE;
 
-  public ModeFinder(Kernels kernels, Pattern pattern, Factor factor, int latents, boolean gaussian) {
+  public ModeFinder(
+      Kernels kernels, Pattern pattern, Factor factor, int latents, boolean gaussian) {
     this.kernels = kernels;
     this.factor = factor;
     this.latents = latents;
@@ -74,7 +75,8 @@ public final class ModeFinder {
   }
 
   /**
-   * Moves the latents of x to an anchor, a point within the tolerance of the mode, and factors there.
+   * Moves the latents of x to an anchor, a point within the tolerance of the mode, and factors
+   * there.
    */
   public @Nullable Failure search(double[] x, int maxIterations) {
     return search(x, maxIterations, false);

@@ -3,8 +3,8 @@ package dev.curvet.dynamics;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Looks for a second conditional mode of the latents. With two, the transport map depends on the path
- * that led to θ, or hides one of them, and the draws may be biased.
+ * Looks for a second conditional mode of the latents. With two, the transport map depends on the
+ * path that led to θ, or hides one of them, and the draws may be biased.
  */
 public final class ModeGuard {
   /** Two modes further apart than this, in conditional standard deviations, are different. */

@@ -4,9 +4,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Undoes steps of the implicit integrator, and fails those that do not come back. An implicit step can
- * have several solutions, so only this makes it exact (Lelièvre, Santet and Stoltz, arXiv 2303.15918).
- * Checking every step doubles the cost; checking a random share shows whether that is needed.
+ * Undoes steps of the implicit integrator, and fails those that do not come back. An implicit step
+ * can have several solutions, so only this makes it exact (Lelièvre, Santet and Stoltz, arXiv
+ * 2303.15918). Checking every step doubles the cost; checking a random share shows whether that is
+ * needed.
  */
 public final class ReverseCheck implements Integrator {
   /** In local standard deviations: far above the solver's error, far below another solution. */
@@ -64,8 +65,8 @@ public final class ReverseCheck implements Integrator {
   }
 
   /**
-   * Retraces the step that just failed, in smaller ones, and returns whether they fail too. If so the
-   * fault lies on the trajectory itself, and not in a solver's overshoot.
+   * Retraces the step that just failed, in smaller ones, and returns whether they fail too. If so
+   * the fault lies on the trajectory itself, and not in a solver's overshoot.
    */
   public boolean failsInSmallerSteps(double size) {
     int pieces = 16;

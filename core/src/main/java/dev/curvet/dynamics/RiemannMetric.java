@@ -3,8 +3,8 @@ package dev.curvet.dynamics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A metric G(x) that depends on the position, as {@link ImplicitLeapfrog} needs it. All methods refer
- * to the position last given to {@link #moveTo}.
+ * A metric G(x) that depends on the position, as {@link ImplicitLeapfrog} needs it. All methods
+ * refer to the position last given to {@link #moveTo}.
  */
 public interface RiemannMetric {
   int dimension();
@@ -13,8 +13,8 @@ public interface RiemannMetric {
   @Nullable Failure moveTo(double[] x);
 
   /**
-   * Sets the point's log density, its potential −log π + ½ log |G|, and the negative gradient of that
-   * potential. The point is at this metric's position.
+   * Sets the point's log density, its potential −log π + ½ log |G|, and the negative gradient of
+   * that potential. The point is at this metric's position.
    */
   void differentiate(Point point);
 

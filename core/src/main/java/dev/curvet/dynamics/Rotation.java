@@ -4,9 +4,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The integrator for the transport map. The mapped target is close to a standard normal, whose flow is
- * a rotation of (q, p). That part is followed exactly and only the remainder gives kicks, so the step
- * size depends on how good the map is, and not on the dimension.
+ * The integrator for the transport map. The mapped target is close to a standard normal, whose flow
+ * is a rotation of (q, p). That part is followed exactly and only the remainder gives kicks, so the
+ * step size depends on how good the map is, and not on the dimension.
  */
 public final class Rotation implements Integrator {
   private final TransportMap map;

@@ -4,7 +4,9 @@ import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.internal.Factor;
 import java.util.Arrays;
 
-/** Makes a leading block positive definite by inflating its diagonal, in each variable's own units. */
+/**
+ * Makes a leading block positive definite by inflating its diagonal, in each variable's own units.
+ */
 public final class Shift {
   /** The u of a factorization that regularises nothing. */
   public static final double[] NONE = {};

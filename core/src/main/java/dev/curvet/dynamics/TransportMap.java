@@ -7,9 +7,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The change of variables x = x̂(θ) + R⁻ᵀz, θ = f(centre + C w), where x̂ is the latents' conditional mode
- * and R Rᵀ their block of the negative Hessian there (Osmundsen, Kleppe and Liesenfeld, arXiv
- * 1812.07929). The potential of q = (z, w) is −log π(x, θ) + log |R| − log f'.
+ * The change of variables x = x̂(θ) + R⁻ᵀz, θ = f(centre + C w), where x̂ is the latents'
+ * conditional mode and R Rᵀ their block of the negative Hessian there (Osmundsen, Kleppe and
+ * Liesenfeld, arXiv 1812.07929). The potential of q = (z, w) is −log π(x, θ) + log |R| − log f'.
  */
 public final class TransportMap {
   /** Enough for a search that starts from nothing. */
@@ -29,8 +29,8 @@ public final class TransportMap {
   private final double[] solved;
   private final double[] weights;
   private final double[] eta;
- private Frame frame;
- private Warp warp = Warp.IDENTITY;
+  private Frame frame;
+  private Warp warp = Warp.IDENTITY;
 
   public TransportMap(Kernels kernels, Pattern pattern, ModeFinder finder, Frame frame) {
     this.kernels = kernels;
@@ -44,7 +44,7 @@ public final class TransportMap {
     gradient = new double[dimension];
     work = new double[dimension];
     solved = new double[dimension];
- eta = new double[dimension];
+    eta = new double[dimension];
     weights = new double[pattern.entryCount()];
   }
 
@@ -99,7 +99,7 @@ public final class TransportMap {
 
   private @Nullable Failure followMode(Point point) {
     double[] anchor = point.anchor;
-    if (latents == 0 || finder.gaussian() ) {
+    if (latents == 0 || finder.gaussian()) {
       writeParameters(point, anchor);
       if (finder.gaussian()) {
         // An anchor is only the start of the one exact step, so keep it near, against rounding.
@@ -124,8 +124,8 @@ public final class TransportMap {
   }
 
   /**
-   * Writes dx̂ = −A_xx⁻¹ A_xθ dθ at the finder's mode, for a change that is zero on the latents. The
-   * result is zero on the parameters.
+   * Writes dx̂ = −A_xx⁻¹ A_xθ dθ at the finder's mode, for a change that is zero on the latents.
+   * The result is zero on the parameters.
    */
   public void modeChange(double[] at, double[] change, double[] result) {
     kernels.hessianTimes(at, change, work);
@@ -151,8 +151,8 @@ public final class TransportMap {
       pullBack(point);
     }
     frame.colour(point.q, eta, latents);
- point.potential -= warp.pullBack(eta, gradient, latents);
- frame.multiplyTransposed(gradient, point.force, latents);
+    point.potential -= warp.pullBack(eta, gradient, latents);
+    frame.multiplyTransposed(gradient, point.force, latents);
     return null;
   }
 

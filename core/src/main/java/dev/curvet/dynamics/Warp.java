@@ -3,9 +3,9 @@ package dev.curvet.dynamics;
 import java.util.Arrays;
 
 /**
- * An increasing map θ = f(η) of each parameter, which turns a skewed marginal into a nearly normal one.
- * log f' is linear between evenly spaced knots and constant beyond them, so f and its inverse have
- * closed forms. With no table it is the identity.
+ * An increasing map θ = f(η) of each parameter, which turns a skewed marginal into a nearly normal
+ * one. log f' is linear between evenly spaced knots and constant beyond them, so f and its inverse
+ * have closed forms. With no table it is the identity.
  */
 public final class Warp {
   public static final Warp IDENTITY = new Warp(new double[0]);

@@ -36,8 +36,8 @@ public final class Laplace {
             .orElseThrow(
                 () ->
                     new IllegalStateException(
-                        "the Laplace approximation found no mode: the posterior may be improper, or a"
-                            + " funnel whose narrow variables should be declared as latents"));
+                        "the Laplace approximation found no mode: the posterior may be improper, or"
+                            + " a funnel whose narrow variables should be declared as latents"));
     coordinates = target.coordinates();
     latentCount = target.latentCount();
     mode = found.mode();

@@ -12,14 +12,19 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The Laplace approximation: Gaussian parameters around their marginal mode, and latents given them. */
+/**
+ * The Laplace approximation: Gaussian parameters around their marginal mode, and latents given
+ * them.
+ */
 public final class Approximation {
   private static final int ATTEMPTS = 500;
   private static final int NEWTON_STEPS = 30_000;
   private static final int IMPATIENCE = 8;
- private static final double WIDE = 10;
+  private static final double WIDE = 10;
 
-  /** A mode whose log evidence is lower than another's by this much holds no mass worth sampling. */
+  /**
+   * A mode whose log evidence is lower than another's by this much holds no mass worth sampling.
+   */
   private static final double NEGLIGIBLE = 10;
 
   private final TransportMap map;
@@ -37,7 +42,11 @@ public final class Approximation {
 
   /** Searches from random points, or from the user's start; empty if no search ends at a mode. */
   public static Optional<Approximation> find(
-      Problem problem, Kernels kernels, double @Nullable [] start, UniformRandomProvider random, Monitor monitor) {
+      Problem problem,
+      Kernels kernels,
+      double @Nullable [] start,
+      UniformRandomProvider random,
+      Monitor monitor) {
     var guesses = new FirstGuess(problem, kernels, start);
     ModeFinder finder = problem.newFinder(kernels, new int[0]);
     Frame frame = MarginalSearch.unitFrame(new double[problem.dimension()], problem.latents());
@@ -47,13 +56,16 @@ public final class Approximation {
     int wanted = problem.latents() == 0 && problem.parameters() <= 12 ? 3 : 1;
     int attempts = guesses.complete() ? 1 : problem.latents() == 0 ? 12 : ATTEMPTS;
     Approximation best = null;
-    for (int attempt = 0; attempt < attempts && wanted > 0 && finder.iterations() < NEWTON_STEPS; attempt++) {
+    for (int attempt = 0;
+        attempt < attempts && wanted > 0 && finder.iterations() < NEWTON_STEPS;
+        attempt++) {
       monitor.iteration("start", 0, 1);
       // Far from their scales, the parameters may leave the latents with no mode or with many. Such
       // starts lead nowhere slowly, so most attempts give up after a few indefinite Hessians.
       boolean patient = attempts == 1 || attempt % 25 == 24;
       finder.tolerate(patient ? Long.MAX_VALUE : IMPATIENCE);
-      double spread = problem.latents() == 0 || attempt == 0 ? FirstGuess.NEAR : random.nextDouble(2, WIDE);
+      double spread =
+          problem.latents() == 0 || attempt == 0 ? FirstGuess.NEAR : random.nextDouble(2, WIDE);
       if (search.begin(guesses.next(spread, random)) && search.run(monitor)) {
         var found = new Approximation(map, search.frame(), search.point());
         if (best == null || found.logEvidence() > best.logEvidence() + NEGLIGIBLE) {
@@ -88,7 +100,9 @@ public final class Approximation {
     return mode.x.length * Math.log(2 * Math.PI) / 2 + frame.logDeterminant() - mode.potential;
   }
 
-  /** Returns the latents' variances: those given the parameters, plus what the parameters pass on. */
+  /**
+   * Returns the latents' variances: those given the parameters, plus what the parameters pass on.
+   */
   public double[] latentVariances() {
     double[] variances = new double[latents];
     if (latents == 0 || map.place(mode) != null) {
@@ -115,7 +129,9 @@ public final class Approximation {
     return TransportScheme.survey(map.finder(), mode.anchor, random);
   }
 
-  /** Returns a draw from the approximation, pulled in for as long as the target finds it unlikely. */
+  /**
+   * Returns a draw from the approximation, pulled in for as long as the target finds it unlikely.
+   */
   Point draw(UniformRandomProvider random) {
     Point point = map.newPoint();
     double[] q = new double[point.q.length];

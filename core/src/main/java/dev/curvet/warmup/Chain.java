@@ -13,8 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One Markov chain, from nothing through warm-up to its draws. It depends on the seed and its id alone,
- * and can be saved between any two calls.
+ * One Markov chain, from nothing through warm-up to its draws. It depends on the seed and its id
+ * alone, and can be saved between any two calls.
  */
 public final class Chain {
   private static final String ENTRANT = "entrant.";
@@ -74,13 +74,16 @@ public final class Chain {
       return;
     }
     Tuning chosen =
-        contest.leader().orElseThrow(() -> new IllegalStateException("cannot sample: " + contest.reason()));
+        contest
+            .leader()
+            .orElseThrow(() -> new IllegalStateException("cannot sample: " + contest.reason()));
     frozen = new Frozen(context, chosen, schedule(chosen).steps(chosen.time, chosen.stepSize));
     frozen.enter();
   }
 
   private Schedule schedule(Tuning tuning) {
-    return Schedule.of(context.settings(), tuning.algorithm, origin != null && origin.frame() != null);
+    return Schedule.of(
+        context.settings(), tuning.algorithm, origin != null && origin.frame() != null);
   }
 
   private UniformRandomProvider nextStream() {
@@ -142,7 +145,9 @@ public final class Chain {
     return origin == null ? new double[0] : origin.position().clone();
   }
 
-  /** Returns the elimination order of the factor in use, which may cover only the latents, or none. */
+  /**
+   * Returns the elimination order of the factor in use, which may cover only the latents, or none.
+   */
   public int[] order() {
     return frozen == null ? new int[0] : frozen.tuning().order.clone();
   }
@@ -153,17 +158,21 @@ public final class Chain {
     if (frozen == null) {
       Algorithm asked = context.settings().algorithm();
       String reason = "warm-up has not ended";
-      return new Outcome(asked, reason, "", "", Double.NaN, warmupIterations, warmupSteps, counts, List.of());
+      return new Outcome(
+          asked, reason, "", "", Double.NaN, warmupIterations, warmupSteps, counts, List.of());
     }
     Tuning tuning = frozen.tuning();
     var warnings = new ArrayList<String>();
     if (!tuning.objection.isEmpty()) {
       warnings.add(
-          "The draws may be biased, because " + tuning.objection + ". Use the method auto or mcrmhmc.");
+          "The draws may be biased, because "
+              + tuning.objection
+              + ". Use the method auto or mcrmhmc.");
     }
     return new Outcome(
         tuning.algorithm,
-        contest.reason() + restarts.stream().map(text -> "; after warm-up, " + text).reduce("", String::concat),
+        contest.reason()
+            + restarts.stream().map(text -> "; after warm-up, " + text).reduce("", String::concat),
         frozen.flags(),
         frozen.scheme().metric(),
         tuning.stepSize,
@@ -177,7 +186,11 @@ public final class Chain {
     var snapshot = new Snapshot();
     snapshot.put("streams", (double) streams);
     snapshot.put("warmup", (double) warmupIterations, (double) warmupSteps);
-    snapshot.put("failures", Arrays.stream(Failure.values()).mapToDouble(cause -> (double) failures.getOrDefault(cause, 0L)).toArray());
+    snapshot.put(
+        "failures",
+        Arrays.stream(Failure.values())
+            .mapToDouble(cause -> (double) failures.getOrDefault(cause, 0L))
+            .toArray());
     snapshot.putText("restarts", String.join("\n", restarts));
     if (origin != null) {
       origin.save(snapshot);

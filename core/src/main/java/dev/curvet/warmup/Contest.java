@@ -11,8 +11,9 @@ import java.util.StringJoiner;
 /**
  * Chooses a chain's method by counted work, never by the clock, so that a seed fixes the choice.
  *
- * <p>Methods are warmed up one after another, the likeliest first. One is skipped if even at its best it
- * could not beat the leader, and dropped once it has cost as much as a short run of the leader would.
+ * <p>Methods are warmed up one after another, the likeliest first. One is skipped if even at its
+ * best it could not beat the leader, and dropped once it has cost as much as a short run of the
+ * leader would.
  */
 final class Contest {
   /** A method that abandons more of its trajectories than this is chosen only if all do. */
@@ -59,7 +60,9 @@ final class Contest {
 
   /** Returns the entrant whose warm-up is under way. */
   Optional<Tuning> running() {
-    return entrants.stream().filter(t -> !finished(t) && admissible(t) && t.work <= budget()).findFirst();
+    return entrants.stream()
+        .filter(t -> !finished(t) && admissible(t) && t.work <= budget())
+        .findFirst();
   }
 
   /** Returns the next method that is worth a trial. */
@@ -68,7 +71,8 @@ final class Contest {
     double toBeat = leadersWork();
     return lineUp().stream()
         .filter(method -> entrants.stream().noneMatch(t -> t.algorithm == method))
-        .filter(method -> toBeat > gradient * (method == Algorithm.MCRMHMC ? BEST_MCRMHMC : BEST_NUTS))
+        .filter(
+            method -> toBeat > gradient * (method == Algorithm.MCRMHMC ? BEST_MCRMHMC : BEST_NUTS))
         .findFirst();
   }
 
@@ -77,7 +81,10 @@ final class Contest {
   }
 
   private double leadersWork() {
-    return leader().filter(Contest::healthy).map(t -> t.workPerEffectiveDraw).orElse(Double.POSITIVE_INFINITY);
+    return leader()
+        .filter(Contest::healthy)
+        .map(t -> t.workPerEffectiveDraw)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Returns the best of the methods that have finished warming up. */
@@ -97,7 +104,9 @@ final class Contest {
     return tuning.failureRate <= HEALTHY;
   }
 
-  /** A method that the user named runs despite an objection, with a warning, if it can run at all. */
+  /**
+   * A method that the user named runs despite an objection, with a warning, if it can run at all.
+   */
   private boolean admissible(Tuning tuning) {
     return tuning.objection.isEmpty() || (decided() && tuning.runnable);
   }
@@ -115,7 +124,9 @@ final class Contest {
       if (settings.mass() != Mass.AUTO) {
         return "a mass matrix was named";
       }
-      return context.problem().latents() == 0 ? "the model has no latents" : "the Hessian is too dense to store";
+      return context.problem().latents() == 0
+          ? "the model has no latents"
+          : "the Hessian is too dense to store";
     }
     var reason = new StringJoiner("; ");
     for (Tuning tuning : entrants) {
@@ -144,6 +155,10 @@ final class Contest {
             tuning.workPerEffectiveDraw / context.cost(Call.GRADIENT));
     return healthy(tuning)
         ? cost
-        : String.format(Locale.ROOT, "%s, and diverged in %.0f%% of trajectories", cost, 100 * tuning.failureRate);
+        : String.format(
+            Locale.ROOT,
+            "%s, and diverged in %.0f%% of trajectories",
+            cost,
+            100 * tuning.failureRate);
   }
 }

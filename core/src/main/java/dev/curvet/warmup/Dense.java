@@ -49,10 +49,11 @@ final class Dense {
   }
 
   /**
-   * Returns the frame of a variable that, in this frame's coordinates divided by the scales, has the
-   * given covariance. Returns null if that is not positive definite.
+   * Returns the frame of a variable that, in this frame's coordinates divided by the scales, has
+   * the given covariance. Returns null if that is not positive definite.
    */
-  static @Nullable Frame refine(Frame frame, double[] centre, double[] scales, DMatrixRMaj covariance) {
+  static @Nullable Frame refine(
+      Frame frame, double[] centre, double[] scales, DMatrixRMaj covariance) {
     var cholesky = DecompositionFactory_DDRM.chol(frame.size(), true);
     if (!cholesky.decompose(covariance.copy())) {
       return null;

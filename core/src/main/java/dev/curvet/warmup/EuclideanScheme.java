@@ -16,8 +16,9 @@ import java.util.Locale;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * HMC and NUTS, with a constant mass matrix. A diagonal or dense one is fitted to draws and gradients.
- * The sparse one is the Hessian at the start, and then its mean over each window of draws.
+ * HMC and NUTS, with a constant mass matrix. A diagonal or dense one is fitted to draws and
+ * gradients. The sparse one is the Hessian at the start, and then its mean over each window of
+ * draws.
  */
 final class EuclideanScheme implements Scheme {
   private static final int MAX_DENSE = 5000;
@@ -68,7 +69,10 @@ final class EuclideanScheme implements Scheme {
     tuning.mass = choose(context, origin);
     if (tuning.mass == Mass.DENSE && dimension > MAX_DENSE) {
       throw new IllegalArgumentException(
-          "a dense mass matrix is limited to " + MAX_DENSE + " variables, and the model has " + dimension);
+          "a dense mass matrix is limited to "
+              + MAX_DENSE
+              + " variables, and the model has "
+              + dimension);
     }
     Frame laplace = origin.frame();
     if (tuning.mass == Mass.SPARSE) {
@@ -107,14 +111,17 @@ final class EuclideanScheme implements Scheme {
     return values;
   }
 
-  /** Guesses each coordinate's scale, in its own units, from the best that is known at the start. */
+  /**
+   * Guesses each coordinate's scale, in its own units, from the best that is known at the start.
+   */
   private static double[] scales(Context context, Origin origin) {
     Problem problem = context.problem();
     double[] scales = new double[problem.dimension()];
     Frame laplace = origin.frame();
     if (problem.latents() > 0 && context.hasHessian()) {
- double[] curvatures =
-          new Shift(problem.pattern(), scales.length).magnitudes(hessian(context, origin.position()));
+      double[] curvatures =
+          new Shift(problem.pattern(), scales.length)
+              .magnitudes(hessian(context, origin.position()));
       Arrays.setAll(scales, i -> 1 / Math.sqrt(curvatures[i]));
     } else if (laplace != null) {
       Arrays.setAll(scales, i -> Math.sqrt(laplace.covariance(i, i)));

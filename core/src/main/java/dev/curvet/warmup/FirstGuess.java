@@ -42,18 +42,21 @@ final class FirstGuess {
   }
 
   boolean valid(double[] x) {
-    return Double.isFinite(evaluator.logDensity(x, gradient)) && Vectors.firstNotFinite(gradient) < 0;
+    return Double.isFinite(evaluator.logDensity(x, gradient))
+        && Vectors.firstNotFinite(gradient) < 0;
   }
 
   /**
-   * Returns a random valid point, if possible with each parameter within the spread of zero. Each latent that has no start value gets the same one, since a flat
-   * path is likely under any smooth prior.
+   * Returns a random valid point, if possible with each parameter within the spread of zero. Each
+   * latent that has no start value gets the same one, since a flat path is likely under any smooth
+   * prior.
    */
   double[] next(double spread, UniformRandomProvider random) {
     double[] x = new double[given.length];
     int attempts = complete() ? 1 : ATTEMPTS;
     for (int attempt = 0; attempt < attempts; attempt++) {
-      // Later attempts try other magnitudes, and positive values, for a support that is cut by hand.
+      // Later attempts try other magnitudes, and positive values, for a support that is cut by
+      // hand.
       double reach = attempt < 20 ? 2 : Math.pow(10, random.nextDouble(-6, 6));
       double lowest = attempt % 4 == 3 ? 0 : -1;
       double level = attempt == 0 ? 0 : reach * random.nextDouble(lowest, 1);

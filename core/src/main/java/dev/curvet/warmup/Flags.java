@@ -8,7 +8,8 @@ final class Flags {
   private Flags() {}
 
   static String of(Tuning tuning, Scheme scheme, Schedule.Steps steps) {
-    String flags = "--method " + tuning.algorithm.flag() + " --step-size " + number(tuning.stepSize);
+    String flags =
+        "--method " + tuning.algorithm.flag() + " --step-size " + number(tuning.stepSize);
     if (tuning.algorithm != Algorithm.NUTS) {
       flags += " --steps " + steps.min() + ":" + steps.max();
     }

@@ -9,9 +9,10 @@ import java.util.List;
 /**
  * Learns how long a trajectory should last, from the slowest coordinates.
  *
- * <p>Trajectories are followed beyond their proposals. Each is a stationary process, so every pair of
- * its points measures a coordinate's correlation at one lag of time, and a few dozen of them give the
- * whole curve. The duration chosen gives the slowest coordinate the most effective draws per step.
+ * <p>Trajectories are followed beyond their proposals. Each is a stationary process, so every pair
+ * of its points measures a coordinate's correlation at one lag of time, and a few dozen of them
+ * give the whole curve. The duration chosen gives the slowest coordinate the most effective draws
+ * per step.
  */
 final class LengthLearner implements FixedLength.Observer {
   private static final int LAGS = 32;
@@ -23,9 +24,9 @@ final class LengthLearner implements FixedLength.Observer {
   private static final double DRAW_COST = 2;
 
   /** Effective draws per draw that are enough. */
- private static final double GOOD = 0.5;
+  private static final double GOOD = 0.5;
 
- private final int[] watched;
+  private final int[] watched;
   private final double horizon;
   private final int maxSteps;
 
@@ -90,7 +91,8 @@ final class LengthLearner implements FixedLength.Observer {
   }
 
   /** Lowers each lag's effective draws per draw to what this series would get. */
-  private static void limit(double[] slowest, double[] correlations, double acceptance, double allowance) {
+  private static void limit(
+      double[] slowest, double[] correlations, double acceptance, double allowance) {
     for (int lag = 1; lag <= LAGS; lag++) {
       double sum = 0;
       int count = 0;
@@ -107,13 +109,16 @@ final class LengthLearner implements FixedLength.Observer {
     }
   }
 
-  /** Returns a column's ranks, scaled to (-1/2, 1/2): heavy tails would swamp the values themselves. */
+  /**
+   * Returns a column's ranks, scaled to (-1/2, 1/2): heavy tails would swamp the values themselves.
+   */
   private double[] centredRanks(int column) {
     double[] values = new double[points.size()];
     Arrays.setAll(values, i -> points.get(i)[column]);
     double[] sorted = values.clone();
     Arrays.sort(sorted);
-    Arrays.setAll(values, i -> (Arrays.binarySearch(sorted, values[i]) + 0.5) / sorted.length - 0.5);
+    Arrays.setAll(
+        values, i -> (Arrays.binarySearch(sorted, values[i]) + 0.5) / sorted.length - 0.5);
     return values;
   }
 

@@ -11,15 +11,19 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Finds the mode and curvature of the parameters' marginal density under the Laplace approximation,
- * which is the transport map's potential at z = 0. Unlike the joint mode it is not drawn into a funnel.
+ * which is the transport map's potential at z = 0. Unlike the joint mode it is not drawn into a
+ * funnel.
  *
- * <p>This is Newton's method in a trust region, with a Hessian from differences of the exact gradient.
- * Each iteration works in the coordinates that the previous Hessian whitens, so units do not matter.
+ * <p>This is Newton's method in a trust region, with a Hessian from differences of the exact
+ * gradient. Each iteration works in the coordinates that the previous Hessian whitens, so units do
+ * not matter.
  */
 final class MarginalSearch {
   private static final int MAX_ITERATIONS = 120;
 
-  /** The step of the differences, in standard deviations: well above the error of the latents' mode. */
+  /**
+   * The step of the differences, in standard deviations: well above the error of the latents' mode.
+   */
   private static final double DIFFERENCE = 1e-2;
 
   private final TransportMap map;
@@ -30,7 +34,9 @@ final class MarginalSearch {
   private Frame frame;
   private double radius = 1;
 
-  /** Whether the last Hessian was positive definite, and near the identity that the frame promised. */
+  /**
+   * Whether the last Hessian was positive definite, and near the identity that the frame promised.
+   */
   private boolean settled;
 
   MarginalSearch(TransportMap map, int latents) {
@@ -66,7 +72,8 @@ final class MarginalSearch {
     map.reframe(frame, Warp.IDENTITY);
     Arrays.fill(base.q, 0);
     Vectors.copy(x, base.anchor);
-    return map.finder().search(base.anchor, TransportMap.PATIENT) == null && map.place(base) == null;
+    return map.finder().search(base.anchor, TransportMap.PATIENT) == null
+        && map.place(base) == null;
   }
 
   /** Returns whether the search ended at a strict local mode. */
@@ -150,7 +157,9 @@ final class MarginalSearch {
     return map.follow(trial) == null && Vectors.firstNotFinite(trial.force) < 0;
   }
 
-  /** Takes one step downhill. Close to the mode, rounding hides the gain and the step is trusted. */
+  /**
+   * Takes one step downhill. Close to the mode, rounding hides the gain and the step is trusted.
+   */
   private boolean descend(double[] force, boolean close) {
     for (int attempt = 0; attempt < 20; attempt++) {
       // Log scales may move by a few units at a time, and locations by a share of their size.

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates the slowest coordinate's effective draws per draw from a run too short for a real ESS. */
+/**
+ * Estimates the slowest coordinate's effective draws per draw from a run too short for a real ESS.
+ */
 final class Mixing {
   private final int[] watched;
   private final List<double[]> draws = new ArrayList<>();
@@ -20,8 +22,8 @@ final class Mixing {
   }
 
   /**
-   * Compares the mean squared jump with the variance. A slow chain understates its own variance, so a
-   * parameter's is taken to be at least half that of the Laplace approximation.
+   * Compares the mean squared jump with the variance. A slow chain understates its own variance, so
+   * a parameter's is taken to be at least half that of the Laplace approximation.
    */
   double efficiency(int latents, @Nullable Frame laplace) {
     double least = 1;

@@ -5,9 +5,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Fits a Gaussian to a window of draws and their gradients, by least Fisher divergence: the covariance
- * S with S Cov(g) S = Cov(x). For a Gaussian target that is exact after as few draws as there are
- * dimensions, so warm-up can be far shorter than with Cov(x) alone.
+ * Fits a Gaussian to a window of draws and their gradients, by least Fisher divergence: the
+ * covariance S with S Cov(g) S = Cov(x). For a Gaussian target that is exact after as few draws as
+ * there are dimensions, so warm-up can be far shorter than with Cov(x) alone.
  */
 final class Moments {
   /** How many draws the frame in use counts for, against the correlations of a short window. */
@@ -69,7 +69,10 @@ final class Moments {
     forces.add(force, offset);
   }
 
-  /** Returns the fitted standard deviation of a coordinate, or the fallback if the draws tell nothing. */
+  /**
+   * Returns the fitted standard deviation of a coordinate, or the fallback if the draws tell
+   * nothing.
+   */
   double scale(int i, double fallback) {
     double scale = Math.sqrt(Math.sqrt(positions.squares[i] / forces.squares[i]));
     if (scale > 0 && Double.isFinite(scale)) {
@@ -93,9 +96,11 @@ final class Moments {
       inverses[i] = 1 / scales[i];
     }
     DMatrixRMaj gradients = forces.shrunk(scales);
-    DMatrixRMaj inner = Dense.sandwich(Dense.map(gradients, Math::sqrt), positions.shrunk(inverses));
+    DMatrixRMaj inner =
+        Dense.sandwich(Dense.map(gradients, Math::sqrt), positions.shrunk(inverses));
     DMatrixRMaj covariance =
-        Dense.sandwich(Dense.map(gradients, value -> 1 / Math.sqrt(value)), Dense.map(inner, Math::sqrt));
+        Dense.sandwich(
+            Dense.map(gradients, value -> 1 / Math.sqrt(value)), Dense.map(inner, Math::sqrt));
     // The mean gradient corrects the mean draw, exactly so for a Gaussian.
     double[] mean = positions.mean.clone();
     for (int i = 0; i < size; i++) {

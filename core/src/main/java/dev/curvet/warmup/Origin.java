@@ -9,15 +9,17 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a chain starts: a draw from the Laplace approximation if there is one, which lies in the typical
- * set and differs between chains, and otherwise a random valid point.
+ * Where a chain starts: a draw from the Laplace approximation if there is one, which lies in the
+ * typical set and differs between chains, and otherwise a random valid point.
  *
  * @param anchor a point near the latents' mode, given the position's parameters
  * @param frame the approximation of the parameters, or null if none was found
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
 record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
-  /** The search differences a dense Hessian of the parameters, which past this many costs too much. */
+  /**
+   * The search differences a dense Hessian of the parameters, which past this many costs too much.
+   */
   static final int MAX_PARAMETERS = 300;
 
   static Origin find(Context context, UniformRandomProvider random, Monitor monitor) {
@@ -27,9 +29,12 @@ record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
     var guesses = new FirstGuess(problem, kernels, settings.start());
     double[] guess = guesses.next(FirstGuess.NEAR, random);
     boolean exact = settings.start() != null && guesses.complete();
-    boolean untuned = settings.logU() != null && !settings.tunesLength() && !settings.tunesStepSize();
-    boolean affordable = problem.parameters() <= MAX_PARAMETERS && (problem.latents() == 0 || context.hasHessian());
-    Optional<Approximation> found = (exact && untuned) || !affordable
+    boolean untuned =
+        settings.logU() != null && !settings.tunesLength() && !settings.tunesStepSize();
+    boolean affordable =
+        problem.parameters() <= MAX_PARAMETERS && (problem.latents() == 0 || context.hasHessian());
+    Optional<Approximation> found =
+        (exact && untuned) || !affordable
             ? Optional.empty()
             : Approximation.find(problem, kernels, settings.start(), random, monitor);
     if (found.isEmpty()) {
@@ -41,7 +46,8 @@ record Origin(double[] position, double[] anchor, @Nullable Frame frame) {
     }
     Point draw = approximation.draw(random);
     double[] position = withUsersValues(problem, settings.start(), draw.x);
-    return new Origin(guesses.valid(position) ? position : guess, draw.anchor, approximation.frame());
+    return new Origin(
+        guesses.valid(position) ? position : guess, draw.anchor, approximation.frame());
   }
 
   /** A model's own start values only guide the search, but a user's are where the chain begins. */

@@ -10,9 +10,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Measures how much regularisation each pivot needs.
  *
- * <p>The implicit solves fail where log D changes quickly, which is where a raw pivot r passes zero:
- * there the rate is about ṙ / u. So u should be near the speed ṙ that a random momentum gives, at the
- * draws where r is within reach of zero. Both have the pivot's units, so the rule has none.
+ * <p>The implicit solves fail where log D changes quickly, which is where a raw pivot r passes
+ * zero: there the rate is about ṙ / u. So u should be near the speed ṙ that a random momentum
+ * gives, at the draws where r is within reach of zero. Both have the pivot's units, so the rule has
+ * none.
  */
 final class PivotSurvey {
   private static final int DIRECTIONS = 4;
@@ -99,7 +100,7 @@ final class PivotSurvey {
       double speed = speeds.get(i)[j];
       double nearness = pivot > REACH * speed ? REACH * speed / pivot : 1;
       // At a hundredth of the pivot, sabs changes no bit of it.
- needs[i] = Math.max(speed * nearness * nearness, pivot / 100);
+      needs[i] = Math.max(speed * nearness * nearness, pivot / 100);
     }
     Arrays.sort(needs);
     return needs.length == 0 ? 0 : needs[(int) (COVERED * needs.length)];

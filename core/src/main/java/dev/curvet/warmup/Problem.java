@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** A target with its symbolic analyses, which are made when first needed and shared between chains. */
+/**
+ * A target with its symbolic analyses, which are made when first needed and shared between chains.
+ */
 public final class Problem {
   private static final int KEPT_PLANS = 4;
 
@@ -37,7 +39,11 @@ public final class Problem {
     }
     if (latents < 0 || latents > dimension) {
       throw new IllegalArgumentException(
-          "the target has " + dimension + " coordinates, so it cannot have " + latents + " latents");
+          "the target has "
+              + dimension
+              + " coordinates, so it cannot have "
+              + latents
+              + " latents");
     }
   }
 
@@ -116,6 +122,7 @@ public final class Problem {
 
   ModeFinder newFinder(Kernels kernels, int[] order) {
     boolean gaussian = latents > 0 && target.hasGaussianLatents();
-    return new ModeFinder(kernels, latentPattern(), latentPlan(order).newFactor(), latents, gaussian);
+    return new ModeFinder(
+        kernels, latentPattern(), latentPlan(order).newFactor(), latents, gaussian);
   }
 }

@@ -10,9 +10,10 @@ import java.util.Arrays;
 /**
  * Fits the {@link Warp} to each parameter's profile under the Laplace approximation.
  *
- * <p>A scale that the data cannot tell from zero has an exponential tail on one side and a wall on the
- * other, which no step size suits. Its signed root deviance η = ±√(2 ΔU) is nearly normal. Tracing that
- * reaches further into the tails than the draws of warm-up do, and has no sampling noise.
+ * <p>A scale that the data cannot tell from zero has an exponential tail on one side and a wall on
+ * the other, which no step size suits. Its signed root deviance η = ±√(2 ΔU) is nearly normal.
+ * Tracing that reaches further into the tails than the draws of warm-up do, and has no sampling
+ * noise.
  */
 final class Profiles {
   /** The rise in η that each step along a profile aims for. */
@@ -94,7 +95,8 @@ final class Profiles {
       double logSlope = Math.clamp(Math.log(distance / (eta - reached)), TIGHTEST, LOOSEST);
       for (; knot <= Warp.KNOTS / 2 && Warp.knot(Warp.KNOTS / 2 + knot) <= middle; knot++) {
         double share = (Warp.knot(Warp.KNOTS / 2 + knot) - lastMiddle) / (middle - lastMiddle);
-        table[firstKnot + Warp.KNOTS / 2 + side * knot] += lastLogSlope + share * (logSlope - lastLogSlope);
+        table[firstKnot + Warp.KNOTS / 2 + side * knot] +=
+            lastLogSlope + share * (logSlope - lastLogSlope);
       }
       reached = eta;
       lastMiddle = middle;
@@ -105,7 +107,9 @@ final class Profiles {
     }
   }
 
-  /** Lets the other parameters follow a curved ridge, by a few steps down their whitened gradient. */
+  /**
+   * Lets the other parameters follow a curved ridge, by a few steps down their whitened gradient.
+   */
   private void relaxOthers(double[] direction) {
     double length = 1;
     for (int attempt = 0; attempt < 5; attempt++) {
@@ -122,7 +126,9 @@ final class Profiles {
     }
   }
 
-  /** Places the trial point at a distance from another, and returns whether that is a valid place. */
+  /**
+   * Places the trial point at a distance from another, and returns whether that is a valid place.
+   */
   private boolean move(Point from, double distance, double[] direction) {
     trial.copyFrom(from);
     for (int k = 0; k < size; k++) {

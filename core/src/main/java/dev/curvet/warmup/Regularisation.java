@@ -28,7 +28,9 @@ final class Regularisation {
         tuning.u.clone());
   }
 
-  /** Regularises what the user asked for, or else the parameters and whatever fails at the start. */
+  /**
+   * Regularises what the user asked for, or else the parameters and whatever fails at the start.
+   */
   static void begin(Context context, Tuning tuning, UniformRandomProvider random) {
     Problem problem = context.problem();
     int dimension = problem.dimension();
@@ -40,20 +42,27 @@ final class Regularisation {
     }
     if (logU.length > dimension) {
       throw new IllegalArgumentException(
-          "log u has " + logU.length + " values, but the model has only " + dimension + " variables");
+          "log u has "
+              + logU.length
+              + " values, but the model has only "
+              + dimension
+              + " variables");
     }
     assign(context, tuning, IntStream.range(dimension - logU.length, dimension).toArray());
     tuning.u = Arrays.stream(logU).map(Math::exp).toArray();
     CholeskyMetric metric = metric(context, tuning);
     if (metric.moveTo(tuning.position) == Failure.BAD_PIVOT) {
-      tuning.ruleOut("the pivot of " + problem.name(metric.badVariable()) + " is not positive at the start, yet log u"
+      tuning.ruleOut(
+          "the pivot of "
+              + problem.name(metric.badVariable())
+              + " is not positive at the start, yet log u"
               + " leaves it trusted: give log u for more variables, or let it be tuned");
     }
   }
 
   private static void assign(Context context, Tuning tuning, int[] regularised) {
     tuning.regularised = regularised;
- tuning.uFloor = new double[regularised.length];
+    tuning.uFloor = new double[regularised.length];
     tuning.order = new int[0];
     tuning.order = plan(context, tuning).order();
   }
@@ -93,7 +102,10 @@ final class Regularisation {
     if (count > 0) {
       tuning.u = Arrays.copyOfRange(tuning.u, count, tuning.u.length);
       double[] floors = Arrays.copyOfRange(tuning.uFloor, count, tuning.uFloor.length);
-      assign(context, tuning, Arrays.copyOfRange(tuning.regularised, count, tuning.regularised.length));
+      assign(
+          context,
+          tuning,
+          Arrays.copyOfRange(tuning.regularised, count, tuning.regularised.length));
       tuning.uFloor = floors;
     }
   }

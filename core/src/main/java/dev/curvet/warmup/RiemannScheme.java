@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class RiemannScheme implements Scheme {
   static final double ACCEPTANCE = 0.85;
 
- private static final double SPOT_CHECKED = 0.01;
+  private static final double SPOT_CHECKED = 0.01;
 
   /** The typical worst contraction of a trajectory's solves. Failures are too rare to tune by. */
   private static final double CONTRACTION = 0.22;
@@ -47,7 +47,8 @@ final class RiemannScheme implements Scheme {
     metric = Regularisation.metric(context, tuning);
     boolean strict = context.settings().checkEveryStep();
     leapfrog =
-        new ImplicitLeapfrog(metric, ImplicitLeapfrog.TOLERANCE, ImplicitLeapfrog.MAX_ITERATIONS, !strict);
+        new ImplicitLeapfrog(
+            metric, ImplicitLeapfrog.TOLERANCE, ImplicitLeapfrog.MAX_ITERATIONS, !strict);
     integrator = new ReverseCheck(leapfrog, strict ? 1 : SPOT_CHECKED);
   }
 
@@ -76,7 +77,8 @@ final class RiemannScheme implements Scheme {
   @Override
   public double work(long steps, long iterations) {
     double momentum = context.cost(Call.THIRD_ALONG) + Context.solveCost(plan);
-    double position = context.cost(Call.HESSIAN) + Context.factorCost(plan) + 2 * Context.solveCost(plan);
+    double position =
+        context.cost(Call.HESSIAN) + Context.factorCost(plan) + 2 * Context.solveCost(plan);
     double force =
         context.cost(Call.GRADIENT)
             + context.cost(Call.THIRD_AGAINST)
@@ -151,6 +153,8 @@ final class RiemannScheme implements Scheme {
     }
     tuning.position = point.x.clone();
     Regularisation.distrust(context, tuning, variable, random);
-    return "the density is not log-concave in " + context.problem().name(variable) + ", whose pivot was trusted";
+    return "the density is not log-concave in "
+        + context.problem().name(variable)
+        + ", whose pivot was trusted";
   }
 }

@@ -11,7 +11,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** One round of one method's warm-up: a run under fixed geometry, and what is learned from it. */
 final class Round {
-  /** Trajectories are followed for this many times their duration, to see if longer ones would pay. */
+  /**
+   * Trajectories are followed for this many times their duration, to see if longer ones would pay.
+   */
   private static final double HORIZON = 1.7;
 
   private final Context context;
@@ -25,7 +27,12 @@ final class Round {
   private int iterations;
   private long steps;
 
-  Round(Context context, Tuning tuning, Origin origin, Schedule schedule, UniformRandomProvider random) {
+  Round(
+      Context context,
+      Tuning tuning,
+      Origin origin,
+      Schedule schedule,
+      UniformRandomProvider random) {
     this.context = context;
     this.tuning = tuning;
     this.origin = origin;
@@ -44,7 +51,9 @@ final class Round {
     return steps;
   }
 
-  /** Places a point where the tuning says that the chain stands. Returns an objection, or nothing. */
+  /**
+   * Places a point where the tuning says that the chain stands. Returns an objection, or nothing.
+   */
   static String enter(Integrator integrator, Tuning tuning, Point point) {
     Vectors.copy(tuning.anchor, point.anchor);
     Failure failure = integrator.enter(tuning.position, point);
@@ -56,10 +65,7 @@ final class Round {
         : "the metric is not finite at the start";
   }
 
-  /**
-   * Runs the round. It stops early once the method's
-   * work exceeds the budget.
-   */
+  /** Runs the round. It stops early once the method's work exceeds the budget. */
   void run(Monitor monitor, double budget) {
     String objection = enter(integrator, tuning, point);
     if (!objection.isEmpty()) {
@@ -76,7 +82,11 @@ final class Round {
       tuning.stepSize = workableStepSize(euclidean);
     }
     var stepSize =
-        new DualAveraging(tuning.stepSize, schedule.maxStepSize(), schedule.acceptance(), schedule.gain(tuning.round));
+        new DualAveraging(
+            tuning.stepSize,
+            schedule.maxStepSize(),
+            schedule.acceptance(),
+            schedule.gain(tuning.round));
     int[] watched = Watchlist.of(context.problem());
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= 10;
     var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
@@ -99,8 +109,10 @@ final class Round {
       stepSize.update(scheme.comfort(draw));
       mixing.add(point.x);
       monitor.iteration(tuning.algorithm.flag(), first + iterations, schedule.iterations());
-      if (!scheme.audit(point, draw, true, random).isEmpty() && tuning.algorithm == Algorithm.MCRMHMC) {
-        tuning.round = Math.min(tuning.round, 2); // the metric has changed, so its tuning starts over
+      if (!scheme.audit(point, draw, true, random).isEmpty()
+          && tuning.algorithm == Algorithm.MCRMHMC) {
+        tuning.round =
+            Math.min(tuning.round, 2); // the metric has changed, so its tuning starts over
         return;
       }
       if (!last) {
@@ -131,7 +143,9 @@ final class Round {
     }
   }
 
-  /** Halves the step size until single steps are mostly accepted, after doubling it while they are. */
+  /**
+   * Halves the step size until single steps are mostly accepted, after doubling it while they are.
+   */
   private double workableStepSize(boolean mayGrow) {
     double size = tuning.stepSize;
     while (mayGrow && size < 1e6 && gentle(2 * size)) {
@@ -149,7 +163,8 @@ final class Round {
       integrator.refresh(point, random);
       trial.copyFrom(point);
       steps++;
-      if (integrator.step(trial, size) != null || !(Math.abs(trial.energy() - point.energy()) < 0.5)) {
+      if (integrator.step(trial, size) != null
+          || !(Math.abs(trial.energy() - point.energy()) < 0.5)) {
         return false;
       }
     }

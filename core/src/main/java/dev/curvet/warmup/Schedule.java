@@ -1,13 +1,14 @@
 package dev.curvet.warmup;
 
 /**
- * The plan and the limits of one method's warm-up. Each round but the last learns the geometry and the
- * length from a longer window than the one before. The last settles the step size alone.
+ * The plan and the limits of one method's warm-up. Each round but the last learns the geometry and
+ * the length from a longer window than the one before. The last settles the step size alone.
  *
  * @param iterations the number in all rounds together
  * @param acceptance what the step size is tuned for
  */
-record Schedule(Settings settings, int iterations, double acceptance, double maxStepSize, int maxSteps) {
+record Schedule(
+    Settings settings, int iterations, double acceptance, double maxStepSize, int maxSteps) {
   /** The share of the iterations that is over after each round. */
   private static final double[] ENDS = {0.04, 0.1, 0.22, 0.42, 0.72, 1};
 
@@ -21,7 +22,8 @@ record Schedule(Settings settings, int iterations, double acceptance, double max
     // Without the Laplace approximation, warm-up must also find the typical set and its scales.
     int factor = approximated ? 1 : 2;
     return switch (algorithm) {
-      case MCRMHMC -> new Schedule(settings, given >= 0 ? given : 300, RiemannScheme.ACCEPTANCE, 1, 4096);
+      case MCRMHMC ->
+          new Schedule(settings, given >= 0 ? given : 300, RiemannScheme.ACCEPTANCE, 1, 4096);
       case TRANSPORT -> new Schedule(settings, given >= 0 ? given : 250 * factor, 0.92, 1.7, 256);
       default -> new Schedule(settings, given >= 0 ? given : 500 * factor, 0.85, 1e9, 1024);
     };
@@ -37,7 +39,9 @@ record Schedule(Settings settings, int iterations, double acceptance, double max
     return round < ROUNDS - 2 ? 5 : round < ROUNDS - 1 ? 3 : 1.5;
   }
 
-  /** Returns the steps that last about so long, varied by a third against resonance as in the paper. */
+  /**
+   * Returns the steps that last about so long, varied by a third against resonance as in the paper.
+   */
   Steps steps(double time, double stepSize) {
     if (!settings.tunesLength()) {
       return new Steps(settings.minSteps(), settings.maxSteps());
@@ -46,7 +50,9 @@ record Schedule(Settings settings, int iterations, double acceptance, double max
     return new Steps(mean - mean / 3, mean + mean / 3);
   }
 
-  /** Returns the step size, lowered if a whole number of such steps would overshoot the duration. */
+  /**
+   * Returns the step size, lowered if a whole number of such steps would overshoot the duration.
+   */
   double fit(double time, double stepSize) {
     Steps steps = steps(time, stepSize);
     boolean free = settings.tunesLength() && settings.tunesStepSize();

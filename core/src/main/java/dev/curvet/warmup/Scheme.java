@@ -6,8 +6,8 @@ import dev.curvet.dynamics.Point;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The geometry of one method, built from its {@link Tuning} for one round of warm-up or for sampling.
- * It learns by changing the tuning, which takes effect in the next scheme.
+ * The geometry of one method, built from its {@link Tuning} for one round of warm-up or for
+ * sampling. It learns by changing the tuning, which takes effect in the next scheme.
  */
 interface Scheme {
   Integrator integrator();

@@ -12,6 +12,7 @@ public final class Streams {
   public static UniformRandomProvider of(long seed, int chain, long index) {
     long key = new SplitMix64(new SplitMix64(seed).nextLong() + chain).nextLong();
     var words = new SplitMix64(new SplitMix64(key + index).nextLong() ^ key);
-    return new XoShiRo256PlusPlus(words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
+    return new XoShiRo256PlusPlus(
+        words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
   }
 }

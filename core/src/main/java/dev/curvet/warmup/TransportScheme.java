@@ -13,9 +13,14 @@ import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** HMC through the transport map, with a Gaussian fitted to the parameters and a guard on the mode. */
+/**
+ * HMC through the transport map, with a Gaussian fitted to the parameters and a guard on the mode.
+ */
 final class TransportScheme implements Scheme {
-  /** The shares of draws after which a second mode is sought. A search costs about as much as a draw. */
+  /**
+   * The shares of draws after which a second mode is sought. A search costs about as much as a
+   * draw.
+   */
   private static final double PROBED_IN_WARMUP = 0.1;
 
   private static final double PROBED_IN_SAMPLING = 0.02;
@@ -52,7 +57,8 @@ final class TransportScheme implements Scheme {
       return;
     }
     Frame laplace = origin.frame();
-    tuning.frame = laplace != null ? laplace : MarginalSearch.unitFrame(tuning.position, problem.latents());
+    tuning.frame =
+        laplace != null ? laplace : MarginalSearch.unitFrame(tuning.position, problem.latents());
     tuning.anchor = origin.anchor().clone();
     tuning.order = problem.latentPlan(new int[0]).order();
     tuning.stepSize = 0.5;
@@ -60,11 +66,14 @@ final class TransportScheme implements Scheme {
     var map = new TransportMap(context.kernels(), problem.latentPattern(), finder, tuning.frame);
     Point mode = map.newPoint();
     Vectors.copy(tuning.anchor, mode.anchor);
-    if (laplace != null  && finder.search(mode.anchor, TransportMap.PATIENT) == null && map.follow(mode) == null) {
+    if (laplace != null
+        && finder.search(mode.anchor, TransportMap.PATIENT) == null
+        && map.follow(mode) == null) {
       new Profiles(map, laplace, mode).fit(tuning);
     }
     double[] anchor = tuning.anchor.clone();
-    int latent = finder.search(anchor, TransportMap.PATIENT) == null ? survey(finder, anchor, random) : -1;
+    int latent =
+        finder.search(anchor, TransportMap.PATIENT) == null ? survey(finder, anchor, random) : -1;
     if (latent >= 0) {
       tuning.objection = secondMode(problem, latent);
     }
@@ -83,7 +92,9 @@ final class TransportScheme implements Scheme {
   }
 
   private static String secondMode(Problem problem, int latent) {
-    return "the latents have more than one mode given the parameters (" + problem.name(latent) + " differs most)";
+    return "the latents have more than one mode given the parameters ("
+        + problem.name(latent)
+        + " differs most)";
   }
 
   @Override
@@ -93,7 +104,8 @@ final class TransportScheme implements Scheme {
 
   @Override
   public double work(long steps, long iterations) {
-    double newton = context.cost(Call.LATENT_NEWTON) + Context.factorCost(plan) + Context.solveCost(plan);
+    double newton =
+        context.cost(Call.LATENT_NEWTON) + Context.factorCost(plan) + Context.solveCost(plan);
     double gradient =
         context.cost(Call.GRADIENT)
             + context.cost(Call.LATENT_THIRD_AGAINST)

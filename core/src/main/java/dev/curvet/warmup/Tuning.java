@@ -40,9 +40,9 @@ final class Tuning {
   Frame frame = new Frame(new double[0], new double[0]);
 
   /** Transport: the map from the frame's variables to the parameters. */
- Warp warp = Warp.IDENTITY;
+  Warp warp = Warp.IDENTITY;
 
- Mass mass = Mass.AUTO;
+  Mass mass = Mass.AUTO;
 
   /** Diagonal mass: standard deviations. Sparse mass: the matrix's entries. */
   double[] massValues = {};
@@ -80,13 +80,13 @@ final class Tuning {
     snapshot.putInts(prefix + "order", order);
     snapshot.putInts(prefix + "regularised", regularised);
     snapshot.put(prefix + "u", u);
- snapshot.put(prefix + "uFloor", uFloor);
+    snapshot.put(prefix + "uFloor", uFloor);
     snapshot.put(prefix + "demoted", demoted ? 1 : 0);
     snapshot.put(prefix + "anchor", anchor);
     snapshot.put(prefix + "centre", frame.centre());
     snapshot.put(prefix + "root", frame.root());
     snapshot.put(prefix + "warp", warp.table());
- snapshot.putText(prefix + "mass", mass.name());
+    snapshot.putText(prefix + "mass", mass.name());
     snapshot.put(prefix + "massValues", massValues);
     snapshot.put(prefix + "work", work);
     snapshot.put(prefix + "workPerEffectiveDraw", workPerEffectiveDraw);
@@ -104,14 +104,17 @@ final class Tuning {
     tuning.order = snapshot.ints(prefix + "order");
     tuning.regularised = snapshot.ints(prefix + "regularised");
     tuning.u = snapshot.array(prefix + "u");
- tuning.uFloor = snapshot.has(prefix + "uFloor") ? snapshot.array(prefix + "uFloor") : new double[tuning.u.length];
+    tuning.uFloor =
+        snapshot.has(prefix + "uFloor")
+            ? snapshot.array(prefix + "uFloor")
+            : new double[tuning.u.length];
     tuning.demoted = snapshot.number(prefix + "demoted") != 0;
     tuning.anchor = snapshot.array(prefix + "anchor");
     tuning.frame = new Frame(snapshot.array(prefix + "centre"), snapshot.array(prefix + "root"));
     if (snapshot.has(prefix + "warp")) {
- tuning.warp = new Warp(snapshot.array(prefix + "warp"));
- }
- tuning.mass = Mass.valueOf(snapshot.text(prefix + "mass"));
+      tuning.warp = new Warp(snapshot.array(prefix + "warp"));
+    }
+    tuning.mass = Mass.valueOf(snapshot.text(prefix + "mass"));
     tuning.massValues = snapshot.array(prefix + "massValues");
     tuning.work = snapshot.number(prefix + "work");
     tuning.workPerEffectiveDraw = snapshot.number(prefix + "workPerEffectiveDraw");

@@ -2,7 +2,9 @@ package dev.curvet.warmup;
 
 import java.util.stream.IntStream;
 
-/** Picks the coordinates whose mixing warm-up measures: the parameters, and a sample of the latents. */
+/**
+ * Picks the coordinates whose mixing warm-up measures: the parameters, and a sample of the latents.
+ */
 final class Watchlist {
   private static final int LATENTS = 8;
   private static final int PARAMETERS = 40;

@@ -30,7 +30,8 @@ class FailureTest {
     int[] last = {1};
     var factor = Plan.of(model.hessianPattern(), 2, last, Backend.JAVA).newFactor();
     var metric =
-        new CholeskyMetric(model.newEvaluator(), model.hessianPattern(), factor, last, new double[] {u});
+        new CholeskyMetric(
+            model.newEvaluator(), model.hessianPattern(), factor, last, new double[] {u});
     return new ImplicitLeapfrog(metric, ImplicitLeapfrog.TOLERANCE, maxIterations, false);
   }
 
@@ -60,7 +61,8 @@ class FailureTest {
 
   @Test
   void oneSolverIterationRejectsEveryProposal() {
-    assertThat(failures(integrator(FUNNEL, 1, 1), 0.15)).isEqualTo(Map.of(Failure.NO_CONVERGENCE, 1000));
+    assertThat(failures(integrator(FUNNEL, 1, 1), 0.15))
+        .isEqualTo(Map.of(Failure.NO_CONVERGENCE, 1000));
   }
 
   @Test
@@ -110,6 +112,7 @@ class FailureTest {
       integrator.refresh(narrow, random);
       squares[i] = narrow.p[0] * narrow.p[0];
     }
-    assertThat(Arrays.stream(squares).average().orElseThrow() / Math.exp(6)).isCloseTo(1, within(0.12));
+    assertThat(Arrays.stream(squares).average().orElseThrow() / Math.exp(6))
+        .isCloseTo(1, within(0.12));
   }
 }

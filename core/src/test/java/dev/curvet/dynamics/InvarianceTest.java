@@ -61,7 +61,9 @@ class InvarianceTest {
       sample[2][replica] = Math.exp((point.x[0] - mu) / Math.exp(theta / 2));
       moved += Math.abs(theta - start[Systems.LATENTS + 1]) > 1e-6 ? 1 : 0;
     }
-    assertThat(moved).as("a chain that stands still is invariant too").isGreaterThan(REPLICAS * 3 / 4);
+    assertThat(moved)
+        .as("a chain that stands still is invariant too")
+        .isGreaterThan(REPLICAS * 3 / 4);
     var test = KolmogorovSmirnovTest.withDefaults();
     var normal = NormalDistribution.of(0, 1);
     return Math.min(

@@ -25,8 +25,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The Hamiltonian and one step against 120-digit differences. The oracle's models are too short to fill
- * a vector, so each is also run as many independent copies, which must all give the oracle's values.
+ * The Hamiltonian and one step against 120-digit differences. The oracle's models are too short to
+ * fill a vector, so each is also run as many independent copies, which must all give the oracle's
+ * values.
  */
 class OracleTest {
   static List<Arguments> cases() throws IOException {
@@ -85,7 +86,8 @@ class OracleTest {
       assertThat(metric.factor().logDeterminant() / copies)
           .isCloseTo(Arrays.stream(pivots).map(Math::log).sum(), within(1e-9));
       for (int j = 0; j < u.length; j++) {
-        assertThat(metric.factor().pivot(j) / pivots[regularised[j] % size]).isCloseTo(1, within(1e-9));
+        assertThat(metric.factor().pivot(j) / pivots[regularised[j] % size])
+            .isCloseTo(1, within(1e-9));
       }
       Vectors.copy(repeated(oracle.get("p"), copies), point.p);
       integrator.updateVelocity(point);
@@ -100,12 +102,15 @@ class OracleTest {
         assertClose(point.q, step.get("x"));
         assertClose(point.p, step.get("p"));
         double change = step.get("energy_change").asDouble();
-        assertThat((point.energy() - before) / copies).isCloseTo(change, within(1e-9 * Math.abs(change)));
+        assertThat((point.energy() - before) / copies)
+            .isCloseTo(change, within(1e-9 * Math.abs(change)));
       }
     }
   }
 
-  /** The property is read for each new evaluator, and "vector" starts on the vector code at once. */
+  /**
+   * The property is read for each new evaluator, and "vector" starts on the vector code at once.
+   */
   private static Evaluator evaluator(Model model, String kernels) {
     if (kernels.equals("scalar") || System.getProperty("curvet.kernels") != null) {
       return model.newEvaluator();
@@ -166,7 +171,9 @@ class OracleTest {
 
   private static double[] repeated(JsonNode numbers, int copies) {
     int size = numbers.size();
-    return IntStream.range(0, size * copies).mapToDouble(i -> numbers.get(i % size).asDouble()).toArray();
+    return IntStream.range(0, size * copies)
+        .mapToDouble(i -> numbers.get(i % size).asDouble())
+        .toArray();
   }
 
   private static void assertClose(double[] actual, JsonNode expected) {

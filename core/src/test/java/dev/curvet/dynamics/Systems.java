@@ -30,7 +30,9 @@ enum Systems {
   static final int LATENTS = 4;
   static final GammaDistribution SHOCK = GammaDistribution.of(4, 0.25);
 
-  /** An autoregression around mu, whose shocks are e^(theta/2) times the log of a gamma variable. */
+  /**
+   * An autoregression around mu, whose shocks are e^(theta/2) times the log of a gamma variable.
+   */
   static final Model SKEWED =
       Model.define(
           m -> {
@@ -88,7 +90,8 @@ enum Systems {
         yield new ImplicitLeapfrog(metric, tolerance, 200, true);
       }
       case TRANSPORT -> {
-        Factor factor = tamper.apply(Plan.of(pattern, latents, new int[0], Backend.JAVA).newFactor());
+        Factor factor =
+            tamper.apply(Plan.of(pattern, latents, new int[0], Backend.JAVA).newFactor());
         var finder = new ModeFinder(kernels, pattern, factor, latents, target.hasGaussianLatents());
         Frame frame = frame(dimension - latents);
         var map = new TransportMap(kernels, pattern, finder, frame);

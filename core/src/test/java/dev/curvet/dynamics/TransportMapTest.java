@@ -49,7 +49,9 @@ class TransportMapTest {
     Plan plan = Plan.of(pattern, LATENTS, new int[0], Backend.AUTO);
     assertThat(plan.factorEntries()).isGreaterThan(LATENTS + 2 * SIDE * (SIDE - 1) + 50);
     Kernels kernels =
-        handWritten ? new GenericKernels(model.newEvaluator(), pattern) : (Kernels) model.newEvaluator();
+        handWritten
+            ? new GenericKernels(model.newEvaluator(), pattern)
+            : (Kernels) model.newEvaluator();
     var finder = new ModeFinder(kernels, pattern, plan.newFactor(), LATENTS, gaussian);
     var map = new TransportMap(kernels, pattern, finder, Systems.frame(3));
     double[] table = Systems.random(2).doubles(3L * (Warp.KNOTS + 1), -0.5, 0.5).toArray();
@@ -57,7 +59,7 @@ class TransportMapTest {
     Point point = map.newPoint();
     double[] x = Systems.random(1).doubles(LATENTS + 3, -1, 1).toArray();
     assertThat(map.enter(x, point)).isNull();
- assertThat(point.x).containsExactly(x, within(1e-12));
+    assertThat(point.x).containsExactly(x, within(1e-12));
 
     Point near = map.newPoint();
     double nudge = 1e-4;
@@ -74,6 +76,8 @@ class TransportMapTest {
     long before = finder.iterations();
     near.q[LATENTS + 1] += 1;
     assertThat(map.follow(near)).isNull();
-    assertThat(finder.iterations() - before == 1).as("one Newton step is exact").isEqualTo(gaussian);
+    assertThat(finder.iterations() - before == 1)
+        .as("one Newton step is exact")
+        .isEqualTo(gaussian);
   }
 }

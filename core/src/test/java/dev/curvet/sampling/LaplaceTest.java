@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LaplaceTest {
-  private static final double[] Y = IntStream.range(0, 200).mapToDouble(t -> 3 + Math.sin(t * t)).toArray();
+  private static final double[] Y =
+      IntStream.range(0, 200).mapToDouble(t -> 3 + Math.sin(t * t)).toArray();
 
   @Test
   void aLinearGaussianModelMatchesTheKalmanFilter() {
@@ -95,6 +96,8 @@ class LaplaceTest {
   @Test
   void anImproperPosteriorIsAnError() {
     Model model = Model.define(m -> m.add(1, normal(m.parameter("a").plus(m.parameter("b")), 1)));
-    assertThatIllegalStateException().isThrownBy(() -> Laplace.of(model)).withMessageContaining("improper");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Laplace.of(model))
+        .withMessageContaining("improper");
   }
 }

@@ -71,8 +71,10 @@ class TuningTest {
             });
     Fit fit = sampler(model, method).run();
     Marginals.assertMatches(fit, "far", gaussian(100_000, 25_000));
-    Marginals.assertMatches(fit, "narrow", LogisticDistribution.of(3e-6, 1e-6)::inverseCumulativeProbability);
-    Marginals.assertMatches(fit, "wide", LogisticDistribution.of(-2e6, 1e6)::inverseCumulativeProbability);
+    Marginals.assertMatches(
+        fit, "narrow", LogisticDistribution.of(3e-6, 1e-6)::inverseCumulativeProbability);
+    Marginals.assertMatches(
+        fit, "wide", LogisticDistribution.of(-2e6, 1e6)::inverseCumulativeProbability);
     Marginals.assertMatches(fit, "small", gaussian(Math.log(1e-6), 0.1).andThen(Math::exp));
     Marginals.assertMatches(fit, "close", gaussian(1e-7, Math.hypot(1e-6, 25e-9)));
   }
@@ -81,7 +83,8 @@ class TuningTest {
   @EnumSource
   void aStandardNormalStartedAtZeroMoves(Method method) {
     Model model = Model.define(m -> m.add(m.parameter("x"), normal(0, 1)));
-    Marginals.assertMatches(sampler(model, method).init(Map.of("x", 0.0)).run(), "x", gaussian(0, 1));
+    Marginals.assertMatches(
+        sampler(model, method).init(Map.of("x", 0.0)).run(), "x", gaussian(0, 1));
   }
 
   @ParameterizedTest
@@ -125,7 +128,8 @@ class TuningTest {
   void theComparisonNoticesAPlantedBias() {
     Fit fit = sampler(FUNNEL, Method.AUTO).run();
     Marginals.assertMatches(fit, "theta", gaussian(0, 2));
-    assertThatThrownBy(() -> Marginals.assertMatches(fit, "theta", gaussian(0.5, 2))).isInstanceOf(AssertionError.class);
+    assertThatThrownBy(() -> Marginals.assertMatches(fit, "theta", gaussian(0.5, 2)))
+        .isInstanceOf(AssertionError.class);
   }
 
   @Test
@@ -205,7 +209,8 @@ class TuningTest {
   @Test
   void aSecondModeOfTheLatentsIsNeverSilent() {
     Fit forced = sampler(OUTLIER, Method.TRANSPORT).run();
-    assertThat(forced.warnings()).anyMatch(warning -> warning.contains("more than one mode") && warning.contains("x.3"));
+    assertThat(forced.warnings())
+        .anyMatch(warning -> warning.contains("more than one mode") && warning.contains("x.3"));
   }
 
   @ParameterizedTest
@@ -219,7 +224,9 @@ class TuningTest {
   private static double outlierQuantile(double probability) {
     double[] mass = new double[16_000];
     var noise = TDistribution.of(2);
-    Arrays.setAll(mass, i -> Math.exp(-Math.pow(i / 1000.0 - 8, 2) / 2) * noise.density((i / 1000.0 - 11.6) / 0.2));
+    Arrays.setAll(
+        mass,
+        i -> Math.exp(-Math.pow(i / 1000.0 - 8, 2) / 2) * noise.density((i / 1000.0 - 11.6) / 0.2));
     Arrays.parallelPrefix(mass, Double::sum);
     return (-Arrays.binarySearch(mass, probability * mass[mass.length - 1]) - 1) / 1000.0 - 8;
   }

@@ -38,7 +38,8 @@ class PaperTuningTest {
     assertFollows(draws.column("theta")[0], t -> precision.cumulativeProbability(Math.exp(t)), 0.3);
     double scale = 1 / Math.sqrt(0.1 * (1 - 0.999 * 0.999));
     var student = TDistribution.of(2);
-    assertFollows(draws.column("x.5")[0], x -> student.cumulativeProbability(x / scale), 0.3 * scale);
+    assertFollows(
+        draws.column("x.5")[0], x -> student.cumulativeProbability(x / scale), 0.3 * scale);
   }
 
   /** Thins by three, since the test assumes independent draws. */
@@ -60,6 +61,7 @@ class PaperTuningTest {
   private static void assertFollows(double[] draws, DoubleUnaryOperator cdf, double plantedShift) {
     var test = KolmogorovSmirnovTest.withDefaults();
     assertThat(test.test(draws, cdf).getPValue()).isGreaterThan(0.01);
-    assertThat(test.test(draws, x -> cdf.applyAsDouble(x + plantedShift)).getPValue()).isLessThan(0.001);
+    assertThat(test.test(draws, x -> cdf.applyAsDouble(x + plantedShift)).getPValue())
+        .isLessThan(0.001);
   }
 }

@@ -23,7 +23,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command that runs one method, untuned, and compares its draws with a reference posterior. */
-@Command(name = "benchmarks/run accuracy", description = "Compares a method with reference posteriors.")
+@Command(
+    name = "benchmarks/run accuracy",
+    description = "Compares a method with reference posteriors.")
 public final class AccuracyCheck implements Callable<Integer> {
   @Mixin private DataFolder data = new DataFolder();
 
@@ -51,16 +53,31 @@ public final class AccuracyCheck implements Callable<Integer> {
   public Integer call() throws IOException {
     for (String choice : rows) {
       List<Case> cases =
-          choice.equals("funnel2") ? List.of(new Case(choice, "paper", choice, "", List.of())) : Case.select(List.of(choice));
+          choice.equals("funnel2")
+              ? List.of(new Case(choice, "paper", choice, "", List.of()))
+              : Case.select(List.of(choice));
       for (Case row : cases) {
-        Target target = Examples.model(row.model(), row.input().isEmpty() ? Data.empty() : row.data(data));
+        Target target =
+            Examples.model(row.model(), row.input().isEmpty() ? Data.empty() : row.data(data));
         Path file = row.reference(data);
-        List<Reference> references = file != null ? Reference.read(file) : Truths.of(row.model(), target);
+        List<Reference> references =
+            file != null ? Reference.read(file) : Truths.of(row.model(), target);
         var table =
             new Table(
-                row.name(), "mean z", "5% z", "95% z", "R-hat", "ESS", "ESS / 1000 steps", "warm-up in draws", "divergent", "warnings", "chain 1");
+                row.name(),
+                "mean z",
+                "5% z",
+                "95% z",
+                "R-hat",
+                "ESS",
+                "ESS / 1000 steps",
+                "warm-up in draws",
+                "divergent",
+                "warnings",
+                "chain 1");
         for (long seed : seeds) {
-          Fit fit = Sampler.of(target).method(method).chains(chains).seed(seed).logWarnings(false).run();
+          Fit fit =
+              Sampler.of(target).method(method).chains(chains).seed(seed).logWarnings(false).run();
           describe(fit, references, table);
         }
         System.out.println(table);

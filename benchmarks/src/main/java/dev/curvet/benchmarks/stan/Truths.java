@@ -14,8 +14,9 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Reference posteriors for the models that posteriordb lacks, over the parameters and the first, middle
- * and last latent: from exact draws where the model allows them, and otherwise from a long transport run.
+ * Reference posteriors for the models that posteriordb lacks, over the parameters and the first,
+ * middle and last latent: from exact draws where the model allows them, and otherwise from a long
+ * transport run.
  */
 final class Truths {
   private static final int EXACT_DRAWS = 100_000;
@@ -25,13 +26,22 @@ final class Truths {
   static List<Reference> of(String model, Target target) {
     int latents = target.latentCount();
     int[] watched =
-        IntStream.concat(IntStream.of(0, latents / 2, latents - 1), IntStream.range(latents, target.dimension()))
+        IntStream.concat(
+                IntStream.of(0, latents / 2, latents - 1),
+                IntStream.range(latents, target.dimension()))
             .distinct()
             .toArray();
     List<String> names = Arrays.stream(watched).mapToObj(target.coordinates()::get).toList();
     if (!model.equals("funnel2") && !model.endsWith("-ar1")) {
       List<String> kept = names.stream().filter(target.columns()::contains).toList();
-      Draws draws = Sampler.of(target).method(Method.TRANSPORT).seed(0).draws(10_000).keep(kept).run().draws();
+      Draws draws =
+          Sampler.of(target)
+              .method(Method.TRANSPORT)
+              .seed(0)
+              .draws(10_000)
+              .keep(kept)
+              .run()
+              .draws();
       return kept.stream().map(name -> summarise(name, draws.column(name))).toList();
     }
     var random = new SplitMix64(0);
@@ -43,7 +53,9 @@ final class Truths {
         double theta = 3 * normal.sample();
         x = new double[] {Math.exp(theta / 2) * normal.sample(), theta};
       } else {
-        x = (model.startsWith("funnel") ? Ar1Model.FUNNEL : Ar1Model.TWISTED).draw(target.dimension(), random);
+        x =
+            (model.startsWith("funnel") ? Ar1Model.FUNNEL : Ar1Model.TWISTED)
+                .draw(target.dimension(), random);
       }
       for (int k = 0; k < watched.length; k++) {
         columns[k][i] = x[watched[k]];

@@ -23,7 +23,8 @@ final class FixedChain {
   /** Starts MCRMHMC if there is a log u, and transport otherwise. */
   FixedChain(Target target, double stepSize, int minSteps, int maxSteps, double @Nullable [] logU) {
     Algorithm algorithm = logU == null ? Algorithm.TRANSPORT : Algorithm.MCRMHMC;
-    var settings = new Settings(algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, Mass.AUTO, false, null);
+    var settings =
+        new Settings(algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, Mass.AUTO, false, null);
     chain = new Chain(new Problem(target, Backend.AUTO), settings, 1);
     while (chain.warmingUp()) {
       chain.warmUp((phase, done, expected) -> {});

@@ -28,7 +28,8 @@ public final class StepCost implements Callable<Integer> {
   private static final Pattern BASELINE_TIME = Pattern.compile("us_per_step=([0-9.]+)");
 
   /** The paper's tuning for MCRMHMC, and the baseline's for transport, which has no log u. */
-  private record Row(String model, double stepSize, int min, int max, String logU, int baselineDraws) {}
+  private record Row(
+      String model, double stepSize, int min, int max, String logU, int baselineDraws) {}
 
   private static final List<Row> ROWS =
       List.of(
@@ -53,7 +54,15 @@ public final class StepCost implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     var table =
-        new Table("model", "method", "Curvet µs", "C++ µs", "ratio", "steps a draw", "bytes a draw", "with 1 step");
+        new Table(
+            "model",
+            "method",
+            "Curvet µs",
+            "C++ µs",
+            "ratio",
+            "steps a draw",
+            "bytes a draw",
+            "with 1 step");
     Path program = Files.createTempFile("curvet-baseline", "");
     try {
       for (Row row : ROWS) {
@@ -66,14 +75,18 @@ public final class StepCost implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(Row row, Path program, Table table) throws IOException, InterruptedException {
+  private void measure(Row row, Path program, Table table)
+      throws IOException, InterruptedException {
     boolean cev = row.model.equals("cev");
     boolean transport = row.logU.isEmpty();
     Target target =
         cev
             ? Examples.model("cev", data.read("eurodollar.csv"))
             : Examples.model("funnel-ar1", Data.builder().put("d", 1000).build());
-    double[] logU = transport ? null : Arrays.stream(row.logU.split(",")).mapToDouble(Double::parseDouble).toArray();
+    double[] logU =
+        transport
+            ? null
+            : Arrays.stream(row.logU.split(",")).mapToDouble(Double::parseDouble).toArray();
     var command = new ArrayList<>(List.of(program.toString(), "eps=" + row.stepSize));
     command.add("steps=" + row.min + "," + row.max);
     command.add("draws=" + row.baselineDraws);
@@ -104,7 +117,8 @@ public final class StepCost implements Callable<Integer> {
         single.run(1).bytesPerDraw());
   }
 
-  private static double baselineMicros(List<String> command) throws IOException, InterruptedException {
+  private static double baselineMicros(List<String> command)
+      throws IOException, InterruptedException {
     String report = execute(command);
     var time = BASELINE_TIME.matcher(report);
     if (!time.find()) {
@@ -115,7 +129,8 @@ public final class StepCost implements Callable<Integer> {
 
   /** Returns what the command wrote to standard error. */
   private static String execute(List<String> command) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+    Process process =
+        new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
     String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {
       throw new IOException(String.join(" ", command) + " failed: " + errors);

@@ -5,7 +5,6 @@ import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
 import dev.curvet.target.Target;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 
 /** Shows how MCRMHMC's time for a step, and its memory, grow with the dimension of funnel-ar1. */
 public final class StepGrowth {
@@ -13,8 +12,17 @@ public final class StepGrowth {
 
   /** Runs the benchmark, which takes no arguments. */
   public static void main(String[] args) {
-    var table = new Table("d", "build s", "compile and start s", "µs a step", "ns a step / d", "heap MB", "bytes / d");
-    measure(1000, new Table("", "", "", "", "", "", "")); // for the JIT, and the classes' own memory
+    var table =
+        new Table(
+            "d",
+            "build s",
+            "compile and start s",
+            "µs a step",
+            "ns a step / d",
+            "heap MB",
+            "bytes / d");
+    measure(
+        1000, new Table("", "", "", "", "", "", "")); // for the JIT, and the classes' own memory
     for (int dimension = 1000; dimension <= 1_000_000; dimension *= 10) {
       measure(dimension, table);
     }
@@ -31,11 +39,16 @@ public final class StepGrowth {
     var chain = new FixedChain(target, stepSize, 20, 20, new double[] {3});
     long ready = System.nanoTime();
     chain.run(4);
-    double micros = chain.run(3).microsPerStep();
     double bytes = (double) (liveBytes() - empty);
-    Reference.reachabilityFence(chain);
+    double micros = chain.run(3).microsPerStep();
     table.add(
-        dimension, (built - start) / 1e9, (ready - built) / 1e9, micros, 1e3 * micros / dimension, bytes / 1e6, bytes / dimension);
+        dimension,
+        (built - start) / 1e9,
+        (ready - built) / 1e9,
+        micros,
+        1e3 * micros / dimension,
+        bytes / 1e6,
+        bytes / dimension);
   }
 
   private static long liveBytes() {

@@ -36,11 +36,22 @@ class ReferencePosteriorsTest {
 
   private static double worst(Fit fit, List<Reference> references) {
     Result errors = AccuracyCheck.errors(fit, references);
-    return Math.max(errors.number("mean_z"), Math.max(errors.number("q5_z"), errors.number("q95_z")));
+    return Math.max(
+        errors.number("mean_z"), Math.max(errors.number("q5_z"), errors.number("q95_z")));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"eight-schools", "kidiq", "blr", "ark", "garch", "gp-regr", "gauss-mix", "diamonds"})
+  @ValueSource(
+      strings = {
+        "eight-schools",
+        "kidiq",
+        "blr",
+        "ark",
+        "garch",
+        "gp-regr",
+        "gauss-mix",
+        "diamonds"
+      })
   void theDefaultMatchesTheReferenceAndNotAShiftedOne(String name) throws IOException {
     Fit fit = sampler(name, Method.AUTO).run();
     List<Reference> references = Reference.read(row(name).reference(data));
