@@ -21,6 +21,7 @@
     <module>core</module>
     <module>examples</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

@@ -1,0 +1,37 @@
+package dev.curvet.spark;
+
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.ExternalClusterManager;
+import org.apache.spark.scheduler.SchedulerBackend;
+import org.apache.spark.scheduler.TaskScheduler;
+import org.apache.spark.scheduler.TaskSchedulerImpl;
+import org.apache.spark.scheduler.cluster.CoarseGrainedSchedulerBackend;
+
+/**
+ * Spark's scheduler for clusters, with executors that the test starts. Unlike {@code
+ * local-cluster}, it needs no installed Spark, and runs no master or workers with web servers.
+ */
+public final class LoopbackCluster implements ExternalClusterManager {
+  static final String MASTER = "loopback";
+
+  @Override
+  public boolean canCreate(String master) {
+    return master.equals(MASTER);
+  }
+
+  @Override
+  public TaskScheduler createTaskScheduler(SparkContext context, String master) {
+    return new TaskSchedulerImpl(context);
+  }
+
+  @Override
+  public SchedulerBackend createSchedulerBackend(
+      SparkContext context, String master, TaskScheduler scheduler) {
+    return new CoarseGrainedSchedulerBackend((TaskSchedulerImpl) scheduler, context.env().rpcEnv());
+  }
+
+  @Override
+  public void initialize(TaskScheduler scheduler, SchedulerBackend backend) {
+    ((TaskSchedulerImpl) scheduler).initialize(backend);
+  }
+}
