@@ -70,8 +70,9 @@ record Job(
   /** Other errors, such as a missing class or a full heap, are left for Spark to retry. */
   private Fit sample(Row data, UnaryOperator<Sampler> share) throws Failed {
     TaskContext task = TaskContext.get();
+    int threads = Math.max(1, task.cpuAmount().intValue());
     try {
-      Sampler sampler = share.apply(Sampler.of(model.call(RowData.of(data))).threads(task.cpus()));
+      Sampler sampler = share.apply(Sampler.of(model.call(RowData.of(data))).threads(threads));
       settings.call(sampler);
       return sampler.logWarnings(false).cancelWhen(task::isInterrupted).run();
     } catch (Exception | StackOverflowError | AssertionError e) {

@@ -29,8 +29,9 @@ final class Executors implements AutoCloseable {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       Path path = Path.of(entry);
       if (entry.isEmpty()) {
-        continue;
-      } else if (Files.isDirectory(path)) {
+        continue; // Surefire ends the path with a separator
+      }
+      if (Files.isDirectory(path)) {
         context.addJar(zip(path).toString());
       } else if (OURS.matcher(path.getFileName().toString()).matches()) {
         context.addJar(entry);
