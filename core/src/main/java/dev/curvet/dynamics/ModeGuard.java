@@ -14,27 +14,35 @@ public final class ModeGuard {
 
   private final ModeFinder finder;
   private final double[] z;
+  private final double[] direction;
   private final double[] other;
   private final double[] difference;
 
   public ModeGuard(ModeFinder finder, int dimension) {
     this.finder = finder;
     z = new double[finder.latents()];
+    direction = new double[dimension];
     other = new double[dimension];
     difference = new double[dimension];
   }
 
   /**
-   * Searches again from a random point, {@code spread} standard deviations from the anchor in each
-   * latent. Returns the latent that differs most if that finds another mode, and otherwise -1.
+   * Searches again from two opposite random points, {@code spread} standard deviations from the
+   * anchor in each latent. Returns the latent that differs most if that finds another mode, and
+   * otherwise -1.
    */
   public int probe(double[] anchor, double spread, UniformRandomProvider random) {
     if (finder.gaussian() || z.length == 0 || finder.returnTo(anchor) != null) {
       return -1;
     }
     Vectors.normals(random, z);
-    finder.factor().solveRootTransposed(z, difference);
-    Vectors.add(anchor, spread, difference, other);
+    finder.factor().solveRootTransposed(z, direction);
+    int latent = searchFrom(anchor, spread);
+    return latent >= 0 ? latent : searchFrom(anchor, -spread);
+  }
+
+  private int searchFrom(double[] anchor, double distance) {
+    Vectors.add(anchor, distance, direction, other);
     if (finder.search(other, MAX_ITERATIONS) != null) {
       return -1;
     }

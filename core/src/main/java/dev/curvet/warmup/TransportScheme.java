@@ -17,13 +17,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  * HMC through the transport map, with a Gaussian fitted to the parameters and a guard on the mode.
  */
 final class TransportScheme implements Scheme {
-  /**
-   * The shares of draws after which a second mode is sought. A search costs about as much as a
-   * draw.
-   */
-  private static final double PROBED_IN_WARMUP = 0.1;
+  /** The shares of draws after which a second mode is sought. A probe costs a few draws. */
+  private static final double PROBED_IN_WARMUP = 0.05;
 
-  private static final double PROBED_IN_SAMPLING = 0.02;
+  private static final double PROBED_IN_SAMPLING = 0.01;
 
   /** Searches start up to this many standard deviations away, as far as an outlier may lie. */
   private static final double WIDEST = 100;
@@ -82,7 +79,7 @@ final class TransportScheme implements Scheme {
   /** Probes at every distance, and returns the latent that a second mode moves most, or -1. */
   static int survey(ModeFinder finder, double[] anchor, UniformRandomProvider random) {
     var guard = new ModeGuard(finder, anchor.length);
-    for (double spread = 2; spread <= WIDEST; spread *= 1.7) {
+    for (double spread = 2; spread <= WIDEST; spread *= 1.4) {
       int latent = guard.probe(anchor, spread, random);
       if (latent >= 0) {
         return latent;
@@ -118,6 +115,12 @@ final class TransportScheme implements Scheme {
   @Override
   public String metric() {
     return "transport";
+  }
+
+  /** A gross energy error marks a corner that the map misses, where longer steps would diverge. */
+  @Override
+  public double comfort(Draw draw) {
+    return draw.acceptance() < 0.1 ? -2 : draw.acceptance();
   }
 
   @Override
