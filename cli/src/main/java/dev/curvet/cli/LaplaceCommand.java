@@ -44,9 +44,7 @@ final class LaplaceCommand implements Callable<Integer> {
       writeTable(laplace, target.columns(), out);
     }
     out.flush();
-    for (String warning : laplace.warnings()) {
-      spec.commandLine().getErr().println("Warning: " + warning);
-    }
+    
     return 0;
   }
 

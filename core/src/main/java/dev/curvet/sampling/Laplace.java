@@ -18,7 +18,10 @@ import java.util.List;
  * positive parameter; {@link #values} gives the mode in the model's own variables.
  */
 public final class Laplace {
-  private final List<String> coordinates;
+  /** Each iteration of the search decomposes a dense matrix of this size. */
+ private static final int MAX_PARAMETERS = 1000;
+
+ private final List<String> coordinates;
   private final int latentCount;
   private final double[] mode;
   private final double[] values;
@@ -29,6 +32,11 @@ public final class Laplace {
 
   private Laplace(Target target, Backend backend) {
     var problem = new Problem(target, backend);
+    int size = target.dimension() - target.latentCount();
+    if (size > MAX_PARAMETERS) {
+      throw new IllegalArgumentException(
+          "the Laplace approximation takes at most " + MAX_PARAMETERS + " parameters, and the model has " + size + ": declare its effects and states as latents");
+    }
     Kernels kernels = problem.newKernels();
     var random = Streams.of(0, 0, 0);
     Approximation found =
@@ -43,7 +51,7 @@ public final class Laplace {
     mode = found.mode();
     values = new double[target.columns().size()];
     kernels.record(mode, values);
-    int size = mode.length - latentCount;
+    
     covariance = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
@@ -68,7 +76,8 @@ public final class Laplace {
   /**
    * Computes the approximation. The same target always gives the same result.
    *
-   * @throws IllegalStateException if the parameters' marginal density has no mode that can be found
+   * @throws IllegalArgumentException if there are more than 1,000 parameters
+ * @throws IllegalStateException if the parameters' marginal density has no mode that can be found
    */
   public static Laplace of(Target target) {
     return of(target, Backend.AUTO);
@@ -122,7 +131,7 @@ public final class Laplace {
     return logEvidence;
   }
 
-  /** Returns each reason that was found to doubt the result. */
+  /** Returns each reason that was found to doubt the result. They are logged too. */
   public List<String> warnings() {
     return warnings;
   }
