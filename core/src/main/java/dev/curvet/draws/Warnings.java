@@ -89,8 +89,13 @@ final class Warnings {
     }
     // A flat density has a constant lp__.
     List<Row> constant = where(row -> row.sd() == 0 && !row.name().equals("lp__"));
+    boolean frozen = constant.size() == draws.variables().size();
+    if (!frozen) {
+      // Exact zeros and ones among moving variables are structural, as in a correlation factor.
+      constant = constant.stream().filter(row -> row.mean() != 0 && row.mean() != 1).toList();
+    }
     if (!constant.isEmpty()) {
-      unusable |= constant.size() == draws.variables().size();
+      unusable |= frozen;
       found.add(
           "All draws are equal for "
               + names(constant)

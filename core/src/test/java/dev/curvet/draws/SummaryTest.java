@@ -47,6 +47,14 @@ class SummaryTest {
   }
 
   @Test
+  void structuralZerosAndOnesAreDoubtfulOnlyIfNothingMoves() {
+    double[][] zero = filled(4, 500, 0);
+    double[][] one = filled(4, 500, 1);
+    assertThat(summary("L.1.1,L.2.1,L.1.2", one, GOOD, zero).isDoubtful()).isFalse();
+    assertThat(summary("a,b", one, zero).verdict()).startsWith("Do not use");
+  }
+
+  @Test
   void twoChainsStuckApartAreDoubtfulThoughRhatIsUndefined() {
     double[][] apart = {filled(1, 100, -1)[0], filled(1, 100, 1)[0]};
     assertThat(summary("x", apart).verdict()).startsWith("Do not use");
