@@ -132,6 +132,8 @@
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:-incubating</arg>
+            <!-- Linking each string concatenation at run time slows a cold start. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <arg>-J-XX:+UseSerialGC</arg>
           </compilerArgs>

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
   private static final int KEPT_PLANS = 4;
 
+  /** Loading the native library takes over 0.1 s, longer than a whole run of a smaller model. */
+  private static final int WORTH_LOADING = 500;
+
   private final Target target;
   private final Backend backend;
   private final int dimension;
@@ -103,12 +106,15 @@ public final class Problem {
         return known.plan;
       }
     }
+    boolean small = size == 0 || (backend == Backend.AUTO && size < WORTH_LOADING);
     Plan plan =
-        size == 0
-            ? Plan.of(latentPattern(), 0, regularised, Backend.JAVA)
-            : analyse
-                ? Plan.of(pattern(), size, regularised, backend)
-                : Plan.withOrder(pattern(), size, regularised.length, order);
+        analyse
+            ? Plan.of(
+                size == 0 ? latentPattern() : pattern(),
+                size,
+                regularised,
+                small ? Backend.JAVA : backend)
+            : Plan.withOrder(pattern(), size, regularised.length, order);
     plans.addFirst(new Known(size, regularised.clone(), analyse, plan));
     if (plans.size() > KEPT_PLANS) {
       plans.removeLast();
