@@ -103,7 +103,7 @@ public final class Chain {
     String finding = sampler.scheme().audit(sampler.point(), draw, false, random);
     if (!finding.isEmpty()) {
       if (tuning.algorithm == Algorithm.MCRMHMC) {
-        tuning.round = 2;
+        tuning.round = Schedule.RETUNE;
         throw restart(finding + ": the chain restarted with a smaller K");
       }
       if (!contest.decided()) {

@@ -26,6 +26,8 @@ final class Round {
   private final Point point;
   private int iterations;
   private long steps;
+  private double accepted;
+  private int failures;
 
   Round(
       Context context,
@@ -77,16 +79,7 @@ final class Round {
     int count = schedule.before(tuning.round + 1) - first;
     boolean last = tuning.round == Schedule.ROUNDS - 1;
     boolean nuts = tuning.algorithm == Algorithm.NUTS;
-    boolean euclidean = nuts || tuning.algorithm == Algorithm.HMC;
-    if (settings.tunesStepSize() && (tuning.round == 0 || (euclidean && count > 0 && !last))) {
-      tuning.stepSize = workableStepSize(euclidean);
-    }
-    var stepSize =
-        new DualAveraging(
-            tuning.stepSize,
-            schedule.maxStepSize(),
-            schedule.acceptance(),
-            schedule.gain(tuning.round));
+    DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
     int[] watched = Watchlist.of(context.problem());
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= 10;
     var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
@@ -94,53 +87,83 @@ final class Round {
     var transition = nuts ? new Nuts(integrator) : fixed;
     var mixing = new Mixing(watched);
     double workBefore = tuning.work;
-    double accepted = 0;
-    int failures = 0;
     while (iterations < count && tuning.work <= budget) {
       double size = settings.tunesStepSize() ? stepSize.current() : settings.stepSize();
       Schedule.Steps range = schedule.steps(tuning.time, size);
       fixed.steps(range.min(), range.max());
       Draw draw = transition.advance(point, size, random);
-      iterations++;
-      steps += draw.steps();
-      accepted += draw.acceptance();
-      failures += draw.failure() == null ? 0 : 1;
+      tally(draw);
       tuning.work = workBefore + scheme.work(steps, integrator.iterations());
-      stepSize.update(scheme.comfort(draw));
+      if (nuts || !hitAWall(draw)) {
+        stepSize.update(scheme.comfort(draw));
+      }
       mixing.add(point.x);
       monitor.iteration(tuning.algorithm.flag(), first + iterations, schedule.iterations());
-      if (!scheme.audit(point, draw, true, random).isEmpty()
-          && tuning.algorithm == Algorithm.MCRMHMC) {
-        tuning.round =
-            Math.min(tuning.round, 2); // the metric has changed, so its tuning starts over
+      boolean faulty = !scheme.audit(point, draw, true, random).isEmpty();
+      if (faulty && tuning.algorithm == Algorithm.MCRMHMC) {
+        tuning.round = Math.min(tuning.round, Schedule.RETUNE); // the metric has changed
         return;
       }
       if (!last) {
         scheme.observe(point, draw, random);
       }
     }
-    tuning.position = point.x.clone();
-    tuning.anchor = point.anchor.clone();
-    if (iterations > 0) {
-      double efficiency = mixing.efficiency(context.problem().latents(), origin.frame());
-      tuning.workPerEffectiveDraw = (tuning.work - workBefore) / iterations / efficiency;
-      tuning.failureRate = (double) failures / iterations;
-      scheme.learn();
-    }
+    conclude(mixing, tuning.work - workBefore);
     if (settings.tunesStepSize()) {
       tuning.stepSize = stepSize.average();
     }
     if (learnsLength && iterations == count) {
-      double best = lengths.best(Math.max(accepted / count, 0.7), tuning.stepSize, tuning.time);
-      // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
-      double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
-      // A coordinate that the metric suits perfectly needs a quarter turn, and none needs less.
-      tuning.time = Math.max(time, Math.PI / 2);
+      learnLength(lengths);
     }
-    tuning.round++;
     if (last && !nuts) {
       tuning.stepSize = schedule.fit(tuning.time, tuning.stepSize);
     }
+    tuning.round++;
+  }
+
+  /** A new mass matrix can change the right step size by any factor, so it is sought afresh. */
+  private DualAveraging stepSizeTuner(boolean learning) {
+    boolean euclidean = tuning.algorithm == Algorithm.NUTS || tuning.algorithm == Algorithm.HMC;
+    if (context.settings().tunesStepSize() && (tuning.round == 0 || (euclidean && learning))) {
+      tuning.stepSize = workableStepSize(euclidean);
+    }
+    return new DualAveraging(
+        tuning.stepSize,
+        schedule.maxStepSize(),
+        schedule.acceptance(),
+        schedule.gain(tuning.round));
+  }
+
+  private void tally(Draw draw) {
+    iterations++;
+    steps += draw.steps();
+    accepted += draw.acceptance();
+    failures += draw.failure() == null ? 0 : 1;
+  }
+
+  /** A fine trajectory that leaves the support has met a true edge, which no step size avoids. */
+  private boolean hitAWall(Draw draw) {
+    return draw.failure() == Failure.OUTSIDE_SUPPORT
+        && draw.stepSize() < 0.3 * Math.pow(point.q.length, -0.25);
+  }
+
+  private void conclude(Mixing mixing, double work) {
+    tuning.position = point.x.clone();
+    tuning.anchor = point.anchor.clone();
+    if (iterations > 0) {
+      double efficiency = mixing.efficiency(context.problem().latents(), origin.frame());
+      tuning.workPerEffectiveDraw = work / iterations / efficiency;
+      tuning.failureRate = (double) failures / iterations;
+      scheme.learn();
+    }
+  }
+
+  private void learnLength(LengthLearner lengths) {
+    double best = lengths.best(Math.max(accepted / iterations, 0.7), tuning.stepSize, tuning.time);
+    // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
+    double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
+    // A coordinate that the metric suits perfectly needs a quarter turn, and none needs less.
+    tuning.time = Math.max(time, Math.PI / 2);
   }
 
   /**

@@ -14,6 +14,9 @@ record Schedule(
 
   static final int ROUNDS = ENDS.length;
 
+  /** The round from which a method is tuned again, when its metric has had to change. */
+  static final int RETUNE = 2;
+
   /** The range of a trajectory's number of steps. */
   record Steps(int min, int max) {}
 

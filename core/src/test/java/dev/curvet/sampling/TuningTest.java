@@ -124,6 +124,23 @@ class TuningTest {
     Marginals.assertMatches(fit, "x.9", gaussian(5, 1e4));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aSupportThatIsCutByHandDoesNotCollapseTheStepSize(Method method) {
+    Model model =
+        Model.define(
+            m -> {
+              Real level = m.parameter("level");
+              m.add(level, normal(0, 1));
+              m.require(level.greaterThan(-1));
+              m.add(m.latent("x", 3), normal(level, 1));
+            });
+    Fit fit = sampler(model, method).run();
+    double cut = NormalDistribution.of(0, 1).cumulativeProbability(-1);
+    Marginals.assertMatches(fit, "level", p -> gaussian(0, 1).applyAsDouble(cut + p * (1 - cut)));
+    assertThat(fit.chains()).allMatch(chain -> chain.stepSize() > 0.02);
+  }
+
   @Test
   void theComparisonNoticesAPlantedBias() {
     Fit fit = sampler(FUNNEL, Method.AUTO).run();
