@@ -44,7 +44,7 @@ final class LaplaceCommand implements Callable<Integer> {
       writeTable(laplace, target.columns(), out);
     }
     out.flush();
-    
+
     return 0;
   }
 

@@ -19,9 +19,9 @@ import java.util.List;
  */
 public final class Laplace {
   /** Each iteration of the search decomposes a dense matrix of this size. */
- private static final int MAX_PARAMETERS = 1000;
+  private static final int MAX_PARAMETERS = 1000;
 
- private final List<String> coordinates;
+  private final List<String> coordinates;
   private final int latentCount;
   private final double[] mode;
   private final double[] values;
@@ -35,7 +35,11 @@ public final class Laplace {
     int size = target.dimension() - target.latentCount();
     if (size > MAX_PARAMETERS) {
       throw new IllegalArgumentException(
-          "the Laplace approximation takes at most " + MAX_PARAMETERS + " parameters, and the model has " + size + ": declare its effects and states as latents");
+          "the Laplace approximation takes at most "
+              + MAX_PARAMETERS
+              + " parameters, and the model has "
+              + size
+              + ": declare its effects and states as latents");
     }
     Kernels kernels = problem.newKernels();
     var random = Streams.of(0, 0, 0);
@@ -51,7 +55,7 @@ public final class Laplace {
     mode = found.mode();
     values = new double[target.columns().size()];
     kernels.record(mode, values);
-    
+
     covariance = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
@@ -77,7 +81,7 @@ public final class Laplace {
    * Computes the approximation. The same target always gives the same result.
    *
    * @throws IllegalArgumentException if there are more than 1,000 parameters
- * @throws IllegalStateException if the parameters' marginal density has no mode that can be found
+   * @throws IllegalStateException if the parameters' marginal density has no mode that can be found
    */
   public static Laplace of(Target target) {
     return of(target, Backend.AUTO);

@@ -21,15 +21,14 @@ public final class StepGrowth {
             "ns a step / d",
             "heap MB",
             "bytes / d");
-    measure(
-        1000, new Table("", "", "", "", "", "", "")); // for the JIT, and the classes' own memory
+    measure(1000); // for the JIT, and the classes' own memory
     for (int dimension = 1000; dimension <= 1_000_000; dimension *= 10) {
-      measure(dimension, table);
+      table.add(measure(dimension));
     }
     System.out.print(table);
   }
 
-  private static void measure(int dimension, Table table) {
+  private static Object[] measure(int dimension) {
     long empty = liveBytes();
     long start = System.nanoTime();
     Target target = Examples.model("funnel-ar1", Data.builder().put("d", dimension).build());
@@ -41,14 +40,15 @@ public final class StepGrowth {
     chain.run(4);
     double bytes = (double) (liveBytes() - empty);
     double micros = chain.run(3).microsPerStep();
-    table.add(
-        dimension,
-        (built - start) / 1e9,
-        (ready - built) / 1e9,
-        micros,
-        1e3 * micros / dimension,
-        bytes / 1e6,
-        bytes / dimension);
+    return new Object[] {
+      dimension,
+      (built - start) / 1e9,
+      (ready - built) / 1e9,
+      micros,
+      1e3 * micros / dimension,
+      bytes / 1e6,
+      bytes / dimension
+    };
   }
 
   private static long liveBytes() {
