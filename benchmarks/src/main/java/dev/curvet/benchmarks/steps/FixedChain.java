@@ -21,6 +21,7 @@ final class FixedChain {
   record Cost(double microsPerStep, double bytesPerDraw, double stepsPerDraw) {}
 
   /** Starts MCRMHMC if there is a log u, and transport otherwise. */
+  @SuppressWarnings("NullAway") // a compact constructor's class file loses its arrays' annotations
   FixedChain(Target target, double stepSize, int minSteps, int maxSteps, double @Nullable [] logU) {
     Algorithm algorithm = logU == null ? Algorithm.TRANSPORT : Algorithm.MCRMHMC;
     var settings =
