@@ -5,6 +5,12 @@ final class DualAveraging {
   private static final double OFFSET = 10;
   private static final double FORGETTING = 0.75;
 
+  /**
+   * A few failures in a row must not make trajectories of thousands of steps. Later rounds fall
+   * further.
+   */
+  private static final double LOG_DEEPEST_FALL = Math.log(8);
+
   private final double target;
   private final double gain;
   private final double logStart;
@@ -28,8 +34,8 @@ final class DualAveraging {
     count++;
     shortfall += (target - acceptance - shortfall) / (count + OFFSET);
     double slope = gain * Math.sqrt(count);
-    // Credit earned at the ceiling would delay the response to later rejections.
-    shortfall = Math.max(shortfall, (logStart - logMax - 0.1) / slope);
+    // Credit earned at the ceiling, or debt at the floor, would delay the response to what follows.
+    shortfall = Math.clamp(shortfall, (logStart - logMax - 0.1) / slope, LOG_DEEPEST_FALL / slope);
     logCurrent = Math.min(logStart - slope * shortfall, logMax);
     logAverage += Math.pow(count, -FORGETTING) * (logCurrent - logAverage);
   }
