@@ -91,10 +91,6 @@ public final class Approximation {
     return mode.x.clone();
   }
 
-  double[] anchor() {
-    return mode.anchor.clone();
-  }
-
   /** Returns the log of the approximation's integral. */
   public double logEvidence() {
     return mode.x.length * Math.log(2 * Math.PI) / 2 + frame.logDeterminant() - mode.potential;
@@ -105,8 +101,11 @@ public final class Approximation {
    */
   public double[] latentVariances() {
     double[] variances = new double[latents];
-    if (latents == 0 || map.place(mode) != null) {
+    if (latents == 0) {
       return variances;
+    }
+    if (map.place(mode) != null) {
+      throw new IllegalStateException("the target gave two different results at one position");
     }
     map.finder().factor().inverseDiagonal(variances);
     double[] unit = new double[mode.x.length];
