@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
   private static final String[] LAYERS =
-      Stream.of("sparse", "target", "compile", "model", "dynamics", "warmup", "draws", "sampling")
+      Stream.of("sparse", "target", "compile", "model", "draws", "dynamics", "warmup", "sampling")
           .map(name -> "dev.curvet." + name + "..")
           .toArray(String[]::new);
 
