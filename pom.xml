@@ -19,6 +19,7 @@
     <module>bindings</module>
     <module>fallback</module>
     <module>core</module>
+    <module>stan</module>
     <module>examples</module>
     <module>cli</module>
     <module>spark</module>

@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.curvet</groupId>
+      <artifactId>curvet-stan</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.curvet</groupId>
       <artifactId>curvet-examples</artifactId>
       <version>${project.version}</version>
     </dependency>
