@@ -1,0 +1,109 @@
+package dev.curvet.target.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The linear map between a sampler's coordinates z and a model's x. It is a reordering, except on
+ * the trees of a forest, where z[v] is the sum of weight × x over v's subtree. That gives a long
+ * sum a coordinate of its own, the root's. The Jacobian is constant, and is left out of densities.
+ */
+public final class CoordinateMap {
+  private final int[] order;
+  private final int[] parents;
+  private final double[] weights;
+
+  /** Each coordinate before its parent. */
+  private final int[] upward;
+
+  /**
+   * Keeps the arrays, each indexed by the sampler's coordinate.
+   *
+   * @param order the model's coordinate
+   * @param parents the parent in the forest, or -1; empty if there is no forest
+   * @param weights as many as the parents: 1 outside the trees
+   */
+  public CoordinateMap(int[] order, int[] parents, double[] weights) {
+    this.order = order;
+    this.parents = parents;
+    this.weights = weights;
+    upward = upward(parents);
+  }
+
+  /** Returns the map under which coordinate i is the model's {@code order[i]}. */
+  public static CoordinateMap reordering(int[] order) {
+    return new CoordinateMap(order, new int[0], new double[0]);
+  }
+
+  public static CoordinateMap identity(int dimension) {
+    return reordering(IntStream.range(0, dimension).toArray());
+  }
+
+  public int[] order() {
+    return order;
+  }
+
+  public int[] parents() {
+    return parents;
+  }
+
+  public double[] weights() {
+    return weights;
+  }
+
+  public boolean isIdentity() {
+    return parents.length == 0 && IntStream.range(0, order.length).allMatch(i -> order[i] == i);
+  }
+
+  /** Writes the model's coordinates of a point. */
+  public void toModel(double[] z, double[] x) {
+    for (int v = 0; v < order.length; v++) {
+      x[order[v]] = z[v];
+    }
+    for (int v : upward) {
+      x[order[v]] /= weights[v];
+      if (parents[v] >= 0) {
+        x[order[parents[v]]] -= z[v];
+      }
+    }
+  }
+
+  /** Writes the sampler's coordinates of a point. A NaN spreads to the sums that hold it. */
+  public void fromModel(double[] x, double[] z) {
+    for (int v = 0; v < order.length; v++) {
+      z[v] = parents.length == 0 ? x[order[v]] : weights[v] * x[order[v]];
+    }
+    for (int v : upward) {
+      if (parents[v] >= 0) {
+        z[parents[v]] += z[v];
+      }
+    }
+  }
+
+  /** Turns a gradient with respect to z into one with respect to x. */
+  public void gradientToModel(double[] byZ, double[] byX) {
+    for (int v = 0; v < order.length; v++) {
+      byX[order[v]] = byZ[v];
+    }
+    for (int k = upward.length - 1; k >= 0; k--) {
+      int v = upward[k];
+      int parent = parents[v];
+      byX[order[v]] =
+          weights[v] * (byZ[v] + (parent < 0 ? 0 : byX[order[parent]] / weights[parent]));
+    }
+  }
+
+  private static int[] upward(int[] parents) {
+    int[] waiting = new int[parents.length];
+    Arrays.stream(parents).filter(p -> p >= 0).forEach(p -> waiting[p]++);
+    int[] leaves = IntStream.range(0, parents.length).filter(v -> waiting[v] == 0).toArray();
+    int[] result = Arrays.copyOf(leaves, parents.length);
+    for (int next = 0, end = leaves.length; next < end; next++) {
+      int parent = parents[result[next]];
+      if (parent >= 0 && --waiting[parent] == 0) {
+        result[end++] = parent;
+      }
+    }
+    return result;
+  }
+}

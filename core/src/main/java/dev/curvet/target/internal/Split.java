@@ -1,0 +1,12 @@
+package dev.curvet.target.internal;
+
+/**
+ * How a sampler arranges a model's coordinates: the latents, then each outer block from the inside
+ * out, then the other parameters. It is plain data, which a run stores.
+ *
+ * @param blockSizes the number of coordinates in each outer block
+ * @param description what was found and why, for the user
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
+public record Split(
+    CoordinateMap map, int latentCount, LatentKind kind, int[] blockSizes, String description) {}
