@@ -9,7 +9,16 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
   private static final String[] LAYERS =
-      Stream.of("sparse", "target", "compile", "model", "draws", "dynamics", "warmup", "sampling")
+      Stream.of(
+              "sparse",
+              "target",
+              "compile",
+              "model",
+              "draws",
+              "storage",
+              "dynamics",
+              "warmup",
+              "sampling")
           .map(name -> "dev.curvet." + name + "..")
           .toArray(String[]::new);
 

@@ -45,7 +45,7 @@ public final class Diagnostics {
   public static double essGeyer(double[]... chains) {
     double sum = chains.length == 0 ? Double.NaN : 0;
     for (double[] chain : chains) {
-      sum += new Mixing(1, chain.length).load(chain).geyerEss();
+      sum += new SeriesMixing(1, chain.length).load(chain).geyerEss();
     }
     return sum;
   }
@@ -85,7 +85,7 @@ public final class Diagnostics {
     if (maxLag < 0) {
       throw new IllegalArgumentException("the largest lag must be at least 0, but is " + maxLag);
     }
-    Mixing mixing = new Mixing(1, chain.length).load(chain);
+    SeriesMixing mixing = new SeriesMixing(1, chain.length).load(chain);
     double[] result = new double[Math.min(maxLag, chain.length - 1) + 1];
     Arrays.setAll(result, mixing::autocorrelation);
     return result;

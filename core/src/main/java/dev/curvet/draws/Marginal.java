@@ -20,7 +20,7 @@ final class Marginal {
   private final int compared;
   private final double[] values;
   private final Sorter sorter;
-  private final Mixing mixing;
+  private final SeriesMixing mixing;
   private final double[] ranked;
   private final int[] rankedOrigin;
   private final double[] scoreByRankSum;
@@ -40,7 +40,7 @@ final class Marginal {
     }
     values = new double[total];
     sorter = new Sorter(total);
-    mixing = new Mixing(halves, half);
+    mixing = new SeriesMixing(halves, half);
     ranked = new double[compared];
     rankedOrigin = new int[compared];
     scoreByRankSum = new double[2 * compared];
@@ -88,7 +88,7 @@ final class Marginal {
       System.arraycopy(chains[c], from + used, values, rest, lengths[c] - used);
       rest += lengths[c] - used;
     }
-    mean = Mixing.mean(values, 0, values.length);
+    mean = SeriesMixing.mean(values, 0, values.length);
     isSorted = false;
     return this;
   }
@@ -98,7 +98,7 @@ final class Marginal {
   }
 
   double sd() {
-    return Math.sqrt(Mixing.variance(values, mean));
+    return Math.sqrt(SeriesMixing.variance(values, mean));
   }
 
   /** Interpolates between order statistics, as R does by default. */
@@ -142,8 +142,8 @@ final class Marginal {
     double[] squares = new double[values.length];
     Arrays.setAll(squares, i -> (values[i] - mean) * (values[i] - mean));
     int n = squares.length;
-    double variance = Mixing.mean(squares, 0, n);
-    double spread = Mixing.variance(squares, variance) * (n - 1) / n;
+    double variance = SeriesMixing.mean(squares, 0, n);
+    double spread = SeriesMixing.variance(squares, variance) * (n - 1) / n;
     return Math.sqrt(spread / mixing.load(squares).ess() / variance / 4);
   }
 
@@ -206,7 +206,7 @@ final class Marginal {
     }
   }
 
-  private Mixing loadScores() {
+  private SeriesMixing loadScores() {
     double[] scores = mixing.buffer();
     int first = 0;
     while (first < compared) {

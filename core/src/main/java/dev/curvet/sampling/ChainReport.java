@@ -1,5 +1,6 @@
 package dev.curvet.sampling;
 
+import dev.curvet.storage.NamedValues;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,9 +13,9 @@ import java.util.Map;
  * the step size is NaN, and the texts are empty.
  */
 public final class ChainReport {
-  private final Entries entries;
+  private final NamedValues entries;
 
-  ChainReport(Entries entries) {
+  ChainReport(NamedValues entries) {
     this.entries = entries;
   }
 
@@ -125,7 +126,7 @@ public final class ChainReport {
         + " s";
   }
 
-  Entries entries() {
+  NamedValues entries() {
     return entries;
   }
 }

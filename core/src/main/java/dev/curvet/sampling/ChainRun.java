@@ -1,8 +1,13 @@
 package dev.curvet.sampling;
 
 import dev.curvet.dynamics.Draw;
+import dev.curvet.storage.Checkpoint;
+import dev.curvet.storage.NamedValues;
+import dev.curvet.storage.Output;
 import dev.curvet.warmup.Chain;
+import dev.curvet.warmup.Snapshot;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drives one chain, on one thread, until it has its draws or the run is cancelled. */
@@ -13,7 +18,9 @@ final class ChainRun {
   private final Options options;
   private final Output output;
   private final @Nullable Checkpoint resumed;
+  private final boolean extended;
   private final Tally tally;
+  private final Supplier<String> header;
   private final double[] recorded;
   private final double[] row;
   private long clock = System.nanoTime();
@@ -30,14 +37,16 @@ final class ChainRun {
     this.output = output;
     this.resumed = resumed;
     options = run.options;
-    tally = resumed == null ? new Tally(id) : new Tally(resumed.report());
+    tally = resumed == null ? new Tally(id) : new Tally(new ChainReport(resumed.chain()));
+    extended = resumed != null && Options.from(resumed.run()).draws != options.draws;
+    header = () -> Comments.header(options, tally.report(), run.columns.names());
     recorded = new double[run.columns.recordedCount()];
     row = new double[run.columns.names().size()];
   }
 
   ChainReport run() throws IOException {
     try {
-      if (wantsDraws() || resumed == null || resumed.options().draws != options.draws) {
+      if (wantsDraws() || resumed == null || extended) {
         advance(start());
       }
     } catch (Cancelled _) {
@@ -47,7 +56,7 @@ final class ChainRun {
       throw e;
     }
     ChainReport report = tally.report();
-    output.finish(report);
+    output.finish(rows -> Comments.trailer(options, report, rows));
     if (!wantsDraws()) {
       showSampling(true);
     }
@@ -56,16 +65,17 @@ final class ChainRun {
 
   /** The first checkpoint records what was asked for, before anything can go wrong. */
   private Chain start() throws IOException {
-    if (resumed == null || resumed.state() == null) {
-      output.save(null, tally.report());
+    if (resumed == null || resumed.state().isEmpty()) {
+      output.save(tally.report().entries(), new double[0], new NamedValues());
       Chain chain = new Chain(run.problem, run.settings, tally.id);
       if (chain.warmingUp()) {
         warmUp(chain);
       }
       return chain;
     }
-    Chain chain = Chain.restore(run.problem, run.settings, tally.id, resumed.state());
-    if (resumed.options().draws != options.draws) {
+    var state = new Snapshot(resumed.state().numbers(), resumed.state().texts());
+    Chain chain = Chain.restore(run.problem, run.settings, tally.id, state);
+    if (extended) {
       save(chain);
     }
     return chain;
@@ -116,7 +126,7 @@ final class ChainRun {
     if (tally.transitions % options.thin == 0) {
       chain.record(recorded);
       run.columns.fill(draw, recorded, row);
-      output.add(row, tally);
+      output.add(row, header);
       tally.draws++;
     }
     tally.samplingNanos += lap();
@@ -127,13 +137,15 @@ final class ChainRun {
     if (!chain.warmingUp()) {
       tally.learn(chain);
     }
-    output.save(chain, tally.report());
+    Snapshot state = chain.snapshot();
+    output.save(
+        tally.report().entries(), chain.position(), NamedValues.of(state.texts(), state.numbers()));
   }
 
   /** Keeps the rows that were drawn before the model or the listener threw. */
   private void finishAfter(RuntimeException failure) {
     try {
-      output.finish(tally.report());
+      output.finish(rows -> Comments.trailer(options, tally.report(), rows));
     } catch (IOException e) {
       failure.addSuppressed(e);
     }

@@ -3,6 +3,7 @@ package dev.curvet.sampling;
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.Summary;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.storage.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.curvet.sampling;
 
 import dev.curvet.sparse.Backend;
+import dev.curvet.storage.NamedValues;
 import dev.curvet.target.Target;
 import dev.curvet.warmup.Algorithm;
 import dev.curvet.warmup.Mass;
@@ -41,7 +42,7 @@ final class Options {
   Backend backend = Backend.AUTO;
   Map<String, String> notes = Map.of();
 
-  static Options from(Entries entries) {
+  static Options from(NamedValues entries) {
     var options = new Options();
     options.method = constant(Method.class, entries.text("method"));
     options.mass = constant(MassMatrix.class, entries.text("mass"));
@@ -66,13 +67,13 @@ final class Options {
     return options;
   }
 
-  Entries toEntries() {
+  NamedValues toEntries() {
     return fixedEntries()
         .put("first_chain", firstChain)
         .put("chains", chains)
         .put("draws", draws)
         .put("backend", word(backend))
-        .putSection("note", Entries.of(notes, Map.of()));
+        .putSection("note", NamedValues.of(notes, Map.of()));
   }
 
   /** Returns the name of a fixed setting in which the two differ. */
@@ -128,9 +129,9 @@ final class Options {
     }
   }
 
-  private Entries fixedEntries() {
-    Entries entries =
-        new Entries()
+  private NamedValues fixedEntries() {
+    NamedValues entries =
+        new NamedValues()
             .put("method", word(method))
             .put("mass", word(mass))
             .put("seed", seed)

@@ -3,6 +3,11 @@ package dev.curvet.sampling;
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.storage.Checkpoint;
+import dev.curvet.storage.Fingerprint;
+import dev.curvet.storage.FolderOutput;
+import dev.curvet.storage.MemoryOutput;
+import dev.curvet.storage.RunFolder;
 import dev.curvet.target.Target;
 import dev.curvet.warmup.Problem;
 import dev.curvet.warmup.Settings;
@@ -13,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +110,7 @@ final class Run {
       SavedRun saved = SavedRun.read(folder);
       checkSettings(saved);
       var fingerprint = new Fingerprint(target);
-      saved.latest().forEach(checkpoint -> fingerprint.check(checkpoint.model()));
+      saved.files().latest().forEach(checkpoint -> fingerprint.check(checkpoint.model()));
       return Fit.inFolder(
           folder,
           options,
@@ -126,10 +132,12 @@ final class Run {
 
   private ChainReport runOnDisk(
       Path folder, int id, Fingerprint fingerprint, @Nullable SavedRun saved) {
+    var plan =
+        new FolderOutput.RunPlan(options.toEntries(), options.draws, options.thin, options.digits);
     try (var output =
-        new FolderOutput(
-            folder, id, options, columns.names(), fingerprint, text -> listener.notice(id, text))) {
-      return new ChainRun(this, id, output, saved == null ? null : output.recover(saved)).run();
+        new FolderOutput(folder, id, plan, fingerprint, text -> listener.notice(id, text))) {
+      Checkpoint resumed = saved == null ? null : output.recover(saved.files());
+      return new ChainRun(this, id, output, resumed).run();
     } catch (IOException e) {
       throw new UncheckedIOException(
           "could not write chain "
@@ -146,13 +154,12 @@ final class Run {
   private void checkSettings(SavedRun saved) {
     Options stored = saved.options();
     boolean sameChains = options.chains == stored.chains && options.firstChain == stored.firstChain;
-    String changed = options.conflictWith(stored).orElse(sameChains ? "" : "chains");
-    if (!changed.isEmpty()) {
+    Optional<String> changed = options.conflictWith(stored);
+    if (changed.isPresent() || !sameChains) {
       throw new IllegalArgumentException(
-          "a resumed run keeps its settings, but " + changed + " was changed");
+          "a resumed run keeps its settings, but " + changed.orElse("chains") + " was changed");
     }
-    int most =
-        saved.latest().mapToInt(checkpoint -> checkpoint.report().drawCount()).max().orElse(0);
+    int most = saved.ids().stream().mapToInt(id -> saved.report(id).drawCount()).max().orElse(0);
     if (options.draws < most) {
       throw new IllegalArgumentException(
           "the run already has "

@@ -1,6 +1,7 @@
 package dev.curvet.sampling;
 
 import dev.curvet.dynamics.Draw;
+import dev.curvet.storage.NamedValues;
 import dev.curvet.warmup.Chain;
 import dev.curvet.warmup.Outcome;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ final class Tally {
   private long steps;
   private int restarts;
   private final long[] rejections = new long[Rejection.values().length];
-  private Entries tuned = new Entries();
+  private NamedValues tuned = new NamedValues();
 
   Tally(int id) {
     this.id = id;
@@ -50,7 +51,7 @@ final class Tally {
   void learn(Chain chain) {
     Outcome outcome = chain.outcome();
     tuned =
-        new Entries()
+        new NamedValues()
             .put("method", Options.word(outcome.algorithm()))
             .put("reason", outcome.reason())
             .put("flags", outcome.flags())
@@ -71,12 +72,12 @@ final class Tally {
     transitions = 0;
     steps = 0;
     Arrays.fill(rejections, 0);
-    tuned = new Entries();
+    tuned = new NamedValues();
   }
 
   ChainReport report() {
-    Entries entries =
-        new Entries()
+    NamedValues entries =
+        new NamedValues()
             .put("id", id)
             .put("draws", draws)
             .put("transitions", transitions)

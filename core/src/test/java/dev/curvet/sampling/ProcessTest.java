@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.Summary;
+import dev.curvet.storage.RunFolder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;

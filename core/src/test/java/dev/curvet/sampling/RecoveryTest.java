@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.curvet.draws.Draws;
+import dev.curvet.storage.RunFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ class RecoveryTest {
   void aDamagedCheckpointFallsBackOnThePreviousOne() throws IOException {
     edit(latest, text -> text.replace("run.seed 7", "run.seed 6"));
     assertRecovers("chain-1.checkpoint is damaged (its checksum does not match)");
-    assertThat(SavedRun.read(folder).checkpoints(1)).hasSize(2);
+    assertThat(SavedRun.read(folder).files().intact(1)).hasSize(2);
   }
 
   @Test

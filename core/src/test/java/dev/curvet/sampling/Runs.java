@@ -1,6 +1,7 @@
 package dev.curvet.sampling;
 
 import dev.curvet.draws.Draws;
+import dev.curvet.storage.RunFolder;
 import dev.curvet.target.Target;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.curvet.draws;
 
 /** R-hat and the effective sample size of equally long series, laid end to end. For one thread. */
-final class Mixing {
+final class SeriesMixing {
   private final int series;
   private final int length;
   private final double[] centred;
@@ -11,7 +11,7 @@ final class Mixing {
   private double between;
   private boolean constant;
 
-  Mixing(int series, int length) {
+  SeriesMixing(int series, int length) {
     this.series = series;
     this.length = length;
     centred = new double[series * length];
@@ -24,7 +24,7 @@ final class Mixing {
     return centred;
   }
 
-  Mixing load(double[] values) {
+  SeriesMixing load(double[] values) {
     constant = true;
     for (int i = 1; i < centred.length && constant; i++) {
       constant = values[i] == values[0];

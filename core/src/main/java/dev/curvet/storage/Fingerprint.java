@@ -1,4 +1,4 @@
-package dev.curvet.sampling;
+package dev.curvet.storage;
 
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It stores the log density, and projections of the gradient and of the recorded values, at a
  * chain's own position. There the density is well scaled, so one changed datum stands out.
  */
-final class Fingerprint {
+public final class Fingerprint {
   private static final int PROJECTIONS = 32;
   private static final double TOLERANCE = 1e-10;
   private static final double NUDGE = 1e-12;
@@ -24,7 +24,7 @@ final class Fingerprint {
   private final String names;
   private @Nullable Evaluator evaluator;
 
-  Fingerprint(Target target) {
+  public Fingerprint(Target target) {
     this.target = target;
     List<String> columns = target.columns();
     dimension = target.dimension();
@@ -40,9 +40,9 @@ final class Fingerprint {
   }
 
   /** Describes the model at a position, or by its names alone if the chain has none yet. */
-  Entries at(double[] position) {
-    Entries entries =
-        new Entries()
+  NamedValues at(double[] position) {
+    NamedValues entries =
+        new NamedValues()
             .put("dimension", dimension)
             .put("latents", target.latentCount())
             .put("names", names);
@@ -57,7 +57,7 @@ final class Fingerprint {
   }
 
   /** Throws unless this is the model that {@link #at} described. */
-  void check(Entries stored) {
+  public void check(NamedValues stored) {
     if (stored.count("dimension") != dimension) {
       throw changed("it had " + stored.count("dimension") + " coordinates, and now " + dimension);
     }

@@ -1,4 +1,4 @@
-package dev.curvet.sampling;
+package dev.curvet.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.curvet.draws.internal.Decimal;
 import dev.curvet.draws.internal.Lines;
+import dev.curvet.storage.Checkpoint.Mark;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -30,11 +31,6 @@ final class ChainCsv implements Closeable {
   /** The opening lines are rewritten in place when a run is extended, so their length is fixed. */
   private static final int OPENING_BYTES = opening(0).length;
 
-  /** The end of a row: its number, its offset, and the checksum from the opening lines to there. */
-  record Mark(int rows, long bytes, long checksum) {
-    static final Mark NOTHING = new Mark(0, 0, 0);
-  }
-
   private final Path path;
   private final RandomAccessFile file;
   private final Consumer<String> notices;
@@ -55,7 +51,7 @@ final class ChainCsv implements Closeable {
   /** Opens the file after a checkpoint's last row, or returns null if it differs up to there. */
   static @Nullable ChainCsv reopen(Path path, Mark mark, Consumer<String> notices)
       throws IOException {
-    if (!Files.isRegularFile(path) || Files.size(path) < mark.bytes) {
+    if (!Files.isRegularFile(path) || Files.size(path) < mark.bytes()) {
       return null;
     }
     var csv = new ChainCsv(path, notices);
@@ -93,7 +89,7 @@ final class ChainCsv implements Closeable {
     Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
     csv = new ChainCsv(path, notices);
     csv.checksum.update(text);
-    csv.confirmedEnd = mark.bytes;
+    csv.confirmedEnd = mark.bytes();
     return csv;
   }
 
@@ -186,17 +182,17 @@ final class ChainCsv implements Closeable {
   private boolean moveTo(Mark mark) throws IOException {
     byte[] chunk = new byte[FLUSH_BYTES];
     file.seek(OPENING_BYTES);
-    for (long left = mark.bytes - OPENING_BYTES; left > 0; left -= chunk.length) {
+    for (long left = mark.bytes() - OPENING_BYTES; left > 0; left -= chunk.length) {
       int size = (int) Math.min(left, chunk.length);
       file.readFully(chunk, 0, size);
       checksum.update(chunk, 0, size);
     }
-    if (checksum.getValue() != mark.checksum) {
+    if (checksum.getValue() != mark.checksum()) {
       return false;
     }
-    rows = mark.rows;
-    confirmedEnd = mark.bytes;
-    aheadEnd = mark.bytes;
+    rows = mark.rows();
+    confirmedEnd = mark.bytes();
+    aheadEnd = mark.bytes();
     cutAfterLastRow();
     return true;
   }

@@ -1,4 +1,4 @@
-package dev.curvet.sampling;
+package dev.curvet.storage;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -35,7 +35,7 @@ final class CheckpointFormat {
     }
   }
 
-  static byte[] encode(Entries entries) {
+  static byte[] encode(NamedValues entries) {
     var out = new ByteArrayOutputStream();
     out.writeBytes((MAGIC + VERSION + "\n").getBytes(US_ASCII));
     for (var entry : entries.texts().entrySet()) {
@@ -55,7 +55,7 @@ final class CheckpointFormat {
    *
    * @throws IllegalArgumentException if it is whole, but a later release wrote it
    */
-  static Entries read(Path file) throws IOException, Damaged {
+  static NamedValues read(Path file) throws IOException, Damaged {
     long size = Files.size(file);
     if (size < MAGIC.length() + CHECKSUM_LINE || size > MAX_BYTES) {
       throw new Damaged(file, "it has " + size + " bytes");
@@ -73,7 +73,7 @@ final class CheckpointFormat {
       throw new IllegalArgumentException(
           file + " was written by a later release, in a newer format; upgrade Curvet to open it");
     }
-    var entries = new Entries();
+    var entries = new NamedValues();
     for (int i = 1; i < lines.size(); i++) {
       try {
         readLine(lines.get(i), entries);
@@ -84,7 +84,7 @@ final class CheckpointFormat {
     return entries;
   }
 
-  private static void readLine(String line, Entries entries) {
+  private static void readLine(String line, NamedValues entries) {
     String[] parts = line.split(" ", -1);
     switch (parts.length == 3 ? parts[0] : "") {
       case "text" -> entries.put(unescape(parts[1]), unescape(parts[2]));

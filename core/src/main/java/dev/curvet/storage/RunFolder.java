@@ -1,4 +1,4 @@
-package dev.curvet.sampling;
+package dev.curvet.storage;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The names in an output folder, and the sole right to write there. */
-final class RunFolder implements AutoCloseable {
+public final class RunFolder implements AutoCloseable {
   private static final Pattern CHECKPOINTS =
       Pattern.compile("chain-\\d+\\.checkpoint(\\.previous|\\.tmp)?");
   private static final Pattern DRAWS = Pattern.compile("chain-\\d+\\.csv(\\.set-aside-\\d+)?");
@@ -39,7 +39,7 @@ final class RunFolder implements AutoCloseable {
   }
 
   /** Creates and locks a folder. The system drops the lock however the process ends. */
-  static RunFolder lock(Path path) {
+  public static RunFolder lock(Path path) {
     try {
       Path realPath = (Files.isDirectory(path) ? path : Files.createDirectories(path)).toRealPath();
       if (!LOCKED_HERE.add(realPath)) {
@@ -56,24 +56,24 @@ final class RunFolder implements AutoCloseable {
     }
   }
 
-  static Path csv(Path folder, int id) {
+  public static Path csv(Path folder, int id) {
     return folder.resolve("chain-" + id + ".csv");
   }
 
-  static Path checkpoint(Path folder, int id) {
+  public static Path checkpoint(Path folder, int id) {
     return folder.resolve("chain-" + id + ".checkpoint");
   }
 
-  static Path previousCheckpoint(Path folder, int id) {
+  public static Path previousCheckpoint(Path folder, int id) {
     return folder.resolve("chain-" + id + ".checkpoint.previous");
   }
 
-  static Path withSuffix(Path file, String suffix) {
+  public static Path withSuffix(Path file, String suffix) {
     return file.resolveSibling(file.getFileName() + suffix);
   }
 
   /** Returns the cause in words; for some exceptions the message is only a path. */
-  static String why(IOException e) {
+  public static String why(IOException e) {
     return switch (e) {
       case AccessDeniedException _ -> "permission denied";
       case FileAlreadyExistsException taken -> taken.getFile() + " is a file";
@@ -84,7 +84,7 @@ final class RunFolder implements AutoCloseable {
   }
 
   /** Makes room for a new run, or refuses to. Files that no run writes are left alone. */
-  void clear(boolean overwrite) {
+  public void clear(boolean overwrite) {
     // Checkpoints go first, so that a half-deleted run cannot be resumed.
     for (Pattern kind : List.of(CHECKPOINTS, DRAWS, REPORTS)) {
       for (Path file : files(kind)) {
@@ -101,7 +101,7 @@ final class RunFolder implements AutoCloseable {
   }
 
   /** After bad input has stopped a new run before any draw, lets the corrected one start here. */
-  void clearIfNothingDrawn() {
+  public void clearIfNothingDrawn() {
     if (files(DRAWS).isEmpty()) {
       files(CHECKPOINTS).forEach(RunFolder::delete);
     }

@@ -1,14 +1,15 @@
-package dev.curvet.sampling;
+package dev.curvet.storage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Keeps a chain's rows on the heap, unrounded. */
-final class MemoryOutput implements Output {
+public final class MemoryOutput implements Output {
   private final List<double[]> rows = new ArrayList<>();
 
   @Override
-  public void add(double[] row, Tally tally) {
+  public void add(double[] row, Supplier<String> header) {
     rows.add(row.clone());
   }
 
@@ -17,7 +18,7 @@ final class MemoryOutput implements Output {
     rows.clear();
   }
 
-  double[][] rows() {
+  public double[][] rows() {
     return rows.toArray(double[][]::new);
   }
 }

@@ -1,8 +1,7 @@
-package dev.curvet.sampling;
+package dev.curvet.storage;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import dev.curvet.warmup.Chain;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -11,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a chain to its CSV file, and keeps its checkpoints. */
-final class FolderOutput implements Output, Closeable {
+public final class FolderOutput implements Output, Closeable {
   private static final long SAVE_INTERVAL_NANOS = 1_000_000_000;
 
   /** A large state is saved less often, so that saving takes at most this share of the time. */
@@ -22,8 +23,7 @@ final class FolderOutput implements Output, Closeable {
 
   private final Path folder;
   private final int id;
-  private final Options options;
-  private final List<String> columns;
+  private final RunPlan plan;
   private final Fingerprint fingerprint;
   private final Consumer<String> notices;
   private @Nullable ChainCsv csv;
@@ -32,24 +32,21 @@ final class FolderOutput implements Output, Closeable {
   private CompletableFuture<@Nullable IOException> writing =
       CompletableFuture.completedFuture(null);
 
-  FolderOutput(
-      Path folder,
-      int id,
-      Options options,
-      List<String> columns,
-      Fingerprint fingerprint,
-      Consumer<String> notices) {
+  /** What the files need to know of a run: its settings as they are stored, and three of them. */
+  public record RunPlan(NamedValues settings, int draws, int thin, int digits) {}
+
+  public FolderOutput(
+      Path folder, int id, RunPlan plan, Fingerprint fingerprint, Consumer<String> notices) {
     this.folder = folder;
     this.id = id;
-    this.options = options;
-    this.columns = columns;
+    this.plan = plan;
     this.fingerprint = fingerprint;
     this.notices = notices;
   }
 
   /** Returns the latest checkpoint that the CSV file bears out, or null to start from the seed. */
-  @Nullable Checkpoint recover(SavedRun saved) throws IOException {
-    List<Checkpoint> checkpoints = saved.checkpoints(id);
+  public @Nullable Checkpoint recover(CheckpointFiles saved) throws IOException {
+    List<Checkpoint> checkpoints = saved.intact(id);
     String trouble = String.join(", and ", saved.damage(id));
     for (Checkpoint checkpoint : checkpoints) {
       if (open(checkpoint.csv())) {
@@ -68,13 +65,12 @@ final class FolderOutput implements Output, Closeable {
   }
 
   @Override
-  public void add(double[] row, Tally tally) throws IOException {
+  public void add(double[] row, Supplier<String> header) throws IOException {
     if (csv == null) {
-      String header = Comments.header(options, tally.report(), columns);
-      csv = ChainCsv.begin(csvPath(), header, transitions(options.draws), notices);
-      csv.plan(transitions(options.draws));
+      csv = ChainCsv.begin(csvPath(), header.get(), transitions(plan.draws), notices);
+      csv.plan(transitions(plan.draws));
     }
-    csv.append(row, options.digits);
+    csv.append(row, plan.digits);
   }
 
   @Override
@@ -98,17 +94,17 @@ final class FolderOutput implements Output, Closeable {
 
   /** Takes the state here, and leaves the wait for the disk to another thread. */
   @Override
-  public void save(@Nullable Chain chain, ChainReport report) throws IOException {
+  public void save(NamedValues chain, double[] position, NamedValues state) throws IOException {
     awaitWriting();
     long start = System.nanoTime();
     ChainCsv rows = csv;
     var checkpoint =
         new Checkpoint(
-            options,
-            fingerprint.at(chain == null ? new double[0] : chain.position()),
-            report,
-            rows == null ? ChainCsv.Mark.NOTHING : rows.flush(),
-            chain == null ? null : chain.snapshot());
+            plan.settings,
+            fingerprint.at(position),
+            chain,
+            rows == null ? Checkpoint.Mark.NOTHING : rows.flush(),
+            state);
     byte[] bytes = CheckpointFormat.encode(checkpoint.toEntries());
     boolean keepLatest = latestIsSound;
     latestIsSound = true;
@@ -121,10 +117,10 @@ final class FolderOutput implements Output, Closeable {
   }
 
   @Override
-  public void finish(ChainReport report) throws IOException {
+  public void finish(IntFunction<String> trailer) throws IOException {
     if (csv != null) {
       int rows = csv.rowCount();
-      csv.finish(Comments.trailer(options, report, rows), transitions(rows));
+      csv.finish(trailer.apply(rows), transitions(rows));
     }
   }
 
@@ -136,13 +132,13 @@ final class FolderOutput implements Output, Closeable {
     }
   }
 
-  private boolean open(ChainCsv.Mark mark) throws IOException {
-    if (mark.equals(ChainCsv.Mark.NOTHING)) {
+  private boolean open(Checkpoint.Mark mark) throws IOException {
+    if (mark.equals(Checkpoint.Mark.NOTHING)) {
       return true;
     }
     csv = ChainCsv.reopen(csvPath(), mark, notices);
     if (csv != null) {
-      csv.plan(transitions(options.draws));
+      csv.plan(transitions(plan.draws));
     }
     return csv != null;
   }
@@ -178,7 +174,7 @@ final class FolderOutput implements Output, Closeable {
   }
 
   private long transitions(int draws) {
-    return (long) draws * options.thin;
+    return (long) draws * plan.thin;
   }
 
   private Path csvPath() {
