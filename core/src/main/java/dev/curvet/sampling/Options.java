@@ -103,6 +103,12 @@ final class Options {
       throw new IllegalArgumentException(
           "log u has " + logU.length + " values for " + target.dimension() + " variables");
     }
+    if (logU != null && method != Method.AUTO && method != Method.MCRMHMC) {
+      throw new IllegalArgumentException("log u applies to mcrmhmc, not to " + word(method));
+    }
+    if (maxSteps > 0 && method == Method.NUTS) {
+      throw new IllegalArgumentException("nuts chooses its own number of steps: use hmc to fix it");
+    }
     return new Settings(
         Algorithm.valueOf(method.name()),
         seed,

@@ -25,15 +25,6 @@ public record Settings(
     boolean checkEveryStep,
     double @Nullable [] start) {
 
-  public Settings {
-    if (logU != null && algorithm != Algorithm.AUTO && algorithm != Algorithm.MCRMHMC) {
-      throw new IllegalArgumentException("log u applies to mcrmhmc, not to " + algorithm.flag());
-    }
-    if (maxSteps > 0 && algorithm == Algorithm.NUTS) {
-      throw new IllegalArgumentException("nuts chooses its own number of steps: use hmc to fix it");
-    }
-  }
-
   boolean tunesStepSize() {
     return Double.isNaN(stepSize);
   }
