@@ -1,8 +1,25 @@
 package dev.curvet.compile;
 
+import dev.curvet.compile.bytecode.Twin;
+import dev.curvet.compile.derivatives.Bank;
+import dev.curvet.compile.graph.Degrees;
+import dev.curvet.compile.graph.Graph;
+import dev.curvet.compile.graph.Lazy;
+import dev.curvet.compile.graph.Op;
+import dev.curvet.compile.grouping.Group;
+import dev.curvet.compile.grouping.Grouping;
+import dev.curvet.compile.grouping.Part;
+import dev.curvet.compile.grouping.Pieces;
+import dev.curvet.compile.grouping.Shapes;
+import dev.curvet.compile.loops.HessianLayout;
+import dev.curvet.compile.loops.KernelSet;
+import dev.curvet.compile.tape.Composite;
+import dev.curvet.compile.tape.Outputs;
+import dev.curvet.compile.tape.Sparsity;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.internal.Simd;
 import dev.curvet.target.internal.Kernels;
+import dev.curvet.target.internal.Kernels.Call;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,15 +31,6 @@ import org.jspecify.annotations.Nullable;
  * of call, are made when first needed.
  */
 public final class Program {
-  /** Which twin of each kernel runs. All three give the same bits. */
-  public enum Code {
-    SCALAR,
-    /** Vector code from the first call, though it is slow until the JIT has compiled it. */
-    VECTOR,
-    /** Scalar code, until the JIT has compiled the vector code. */
-    ADAPTIVE
-  }
-
   final double constant;
   final KernelSet direct;
   final @Nullable Composite composite;
@@ -51,7 +59,7 @@ public final class Program {
     }
     // The longest go first, so that they overwrite their outputs and the others add to them.
     groups.sort((a, b) -> Integer.compare(b.lanes, a.lanes));
-    direct = new KernelSet(groups, dimension, latentCount, layout::get);
+    direct = new KernelSet(groups, dimension, latentCount, Bank.V, layout::get);
     composite =
         grouping.onTape.size() == 0 && grouping.overTape.isEmpty()
             ? null
@@ -103,12 +111,12 @@ public final class Program {
   /** Returns an evaluator for one thread, with the code that {@code curvet.kernels} asks for. */
   public Kernels newEvaluator() {
     boolean eager = "vector".equals(System.getProperty("curvet.kernels"));
-    return newEvaluator(eager ? Code.VECTOR : Code.ADAPTIVE);
+    return newEvaluator(eager ? Twin.VECTOR : Twin.ADAPTIVE);
   }
 
   /** Returns an evaluator for one thread. Without the Vector API its code is scalar. */
-  public Kernels newEvaluator(Code code) {
-    return new ProgramEvaluator(this, Simd.ENABLED ? code : Code.SCALAR);
+  public Kernels newEvaluator(Twin twin) {
+    return new ProgramEvaluator(this, Simd.ENABLED ? twin : Twin.SCALAR);
   }
 
   /** Returns true only if the log density is at most quadratic in the latents. */
@@ -122,13 +130,13 @@ public final class Program {
   }
 
   /** Returns a rough cost in nanoseconds: infinite if it needs a Hessian too dense to store. */
-  double cost(Task task) {
+  double cost(Call call) {
     if (composite == null) {
-      return direct.cost(task);
+      return direct.cost(call);
     }
-    return task.usesEntries() && !storable.get()
+    return call.usesEntries() && !storable.get()
         ? Double.POSITIVE_INFINITY
-        : direct.cost(task) + composite.cost(task);
+        : direct.cost(call) + composite.cost(call);
   }
 
   private HessianLayout layOut() {

@@ -1,5 +1,10 @@
 package dev.curvet.compile;
 
+import dev.curvet.compile.bytecode.Twin;
+import dev.curvet.compile.derivatives.Bank;
+import dev.curvet.compile.graph.Lazy;
+import dev.curvet.compile.loops.KernelSet;
+import dev.curvet.compile.tape.CompositeRunner;
 import dev.curvet.target.internal.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -10,40 +15,40 @@ final class ProgramEvaluator implements Kernels {
   private final @Nullable CompositeRunner composite;
   private final Lazy<double[]> recordScratch;
 
-  ProgramEvaluator(Program program, Program.Code code) {
+  ProgramEvaluator(Program program, Twin twin) {
     this.program = program;
-    direct = new Lazy<>(() -> program.direct.new Runner(code));
-    composite = program.composite == null ? null : new CompositeRunner(program.composite, code);
+    direct = new Lazy<>(() -> program.direct.new Runner(twin));
+    composite = program.composite == null ? null : new CompositeRunner(program.composite, twin);
     recordScratch = new Lazy<>(program.outputs::newScratch);
   }
 
   @Override
   public double logDensity(double[] x, double[] gradient) {
-    double density = program.constant + run(Task.GRADIENT, x, Bank.RESULT, gradient, gradient);
+    double density = program.constant + run(Call.GRADIENT, x, Bank.RESULT, gradient, gradient);
     return composite == null ? density : density + composite.addGradient(x, gradient);
   }
 
   @Override
   public double latentNewton(double[] x, double[] gradient, double[] values) {
-    double density = program.constant + run(Task.LATENT_NEWTON, x, Bank.VALUES, values, gradient);
+    double density = program.constant + run(Call.LATENT_NEWTON, x, Bank.VALUES, values, gradient);
     if (composite != null) {
       density += composite.addGradient(x, gradient);
-      composite.addHessian(Task.LATENT_NEWTON, x, values);
+      composite.addHessian(Call.LATENT_NEWTON, x, values);
     }
     return density;
   }
 
   @Override
   public void negativeHessian(double[] x, double[] values) {
-    run(Task.HESSIAN, x, Bank.VALUES, values, values);
+    run(Call.HESSIAN, x, Bank.VALUES, values, values);
     if (composite != null) {
-      composite.addHessian(Task.HESSIAN, x, values);
+      composite.addHessian(Call.HESSIAN, x, values);
     }
   }
 
   @Override
   public void hessianTimes(double[] x, double[] v, double[] result) {
-    run(Task.HESSIAN_TIMES, x, Bank.V, v, result);
+    run(Call.HESSIAN_TIMES, x, Bank.V, v, result);
     if (composite != null) {
       composite.addHessianTimes(x, v, result);
     }
@@ -51,7 +56,7 @@ final class ProgramEvaluator implements Kernels {
 
   @Override
   public void thirdAlong(double[] x, double[] v, double[] result) {
-    run(Task.THIRD_ALONG, x, Bank.V, v, result);
+    run(Call.THIRD_ALONG, x, Bank.V, v, result);
     if (composite != null) {
       composite.addThirdAlong(x, v, result);
     }
@@ -59,12 +64,12 @@ final class ProgramEvaluator implements Kernels {
 
   @Override
   public void thirdAgainst(double[] x, double[] weights, double[] result) {
-    against(Task.THIRD_AGAINST, x, weights, result);
+    against(Call.THIRD_AGAINST, x, weights, result);
   }
 
   @Override
   public void latentThirdAgainst(double[] x, double[] weights, double[] result) {
-    against(Task.LATENT_THIRD_AGAINST, x, weights, result);
+    against(Call.LATENT_THIRD_AGAINST, x, weights, result);
   }
 
   @Override
@@ -74,20 +79,20 @@ final class ProgramEvaluator implements Kernels {
 
   @Override
   public double cost(Call call) {
-    return program.cost(Task.valueOf(call.name()));
+    return program.cost(call);
   }
 
-  private void against(Task task, double[] x, double[] weights, double[] result) {
-    run(task, x, Bank.WEIGHTS, weights, result);
+  private void against(Call call, double[] x, double[] weights, double[] result) {
+    run(call, x, Bank.WEIGHTS, weights, result);
     if (composite != null) {
-      composite.addThirdAgainst(task, x, weights, result);
+      composite.addThirdAgainst(call, x, weights, result);
     }
   }
 
-  private double run(Task task, double[] x, Bank bank, double[] argument, double[] result) {
+  private double run(Call call, double[] x, Bank bank, double[] argument, double[] result) {
     KernelSet.Runner runner = direct.get();
     runner.frame.set(bank, argument);
     runner.frame.set(Bank.RESULT, result);
-    return runner.run(task, x);
+    return runner.run(call, x);
   }
 }

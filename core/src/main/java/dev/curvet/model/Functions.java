@@ -1,6 +1,6 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.Op;
+import dev.curvet.compile.graph.Op;
 
 /**
  * Functions of reals, for static import. Each is differentiable to third order and stable at the

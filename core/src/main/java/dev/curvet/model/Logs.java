@@ -1,6 +1,6 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.Op;
+import dev.curvet.compile.graph.Op;
 import dev.curvet.model.Real.Form;
 
 /**

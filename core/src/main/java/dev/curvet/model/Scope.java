@@ -1,6 +1,6 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.Graph;
+import dev.curvet.compile.graph.Graph;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

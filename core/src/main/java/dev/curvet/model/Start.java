@@ -1,6 +1,6 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.Graph;
+import dev.curvet.compile.graph.Graph;
 import dev.curvet.model.Variables.Declared;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -3,6 +3,7 @@ package dev.curvet.compile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.curvet.compile.bytecode.Twin;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ final class Checks {
     this.latents = latents;
     program = sketch.compile(latents);
     pattern = program.hessianPattern();
-    kernels = program.newEvaluator(Program.Code.SCALAR);
+    kernels = program.newEvaluator(Twin.SCALAR);
     random = new Random(seed);
   }
 
@@ -98,8 +99,8 @@ final class Checks {
   }
 
   static void assertTwinsAgree(Program program, double[] x) {
-    assertThat(everything(program, program.newEvaluator(Program.Code.VECTOR), x))
-        .isEqualTo(everything(program, program.newEvaluator(Program.Code.SCALAR), x));
+    assertThat(everything(program, program.newEvaluator(Twin.VECTOR), x))
+        .isEqualTo(everything(program, program.newEvaluator(Twin.SCALAR), x));
   }
 
   private static void assertSlope(

@@ -1,5 +1,6 @@
 package dev.curvet.compile;
 
+import dev.curvet.compile.graph.Op;
 import java.util.Random;
 import java.util.stream.IntStream;
 

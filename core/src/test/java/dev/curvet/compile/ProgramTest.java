@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.curvet.compile.bytecode.Twin;
+import dev.curvet.compile.graph.Op;
 import dev.curvet.target.internal.Kernels;
 import java.util.List;
 import java.util.Random;
@@ -43,7 +45,7 @@ class ProgramTest {
     Program program = sketch.compile(3000);
     double[][] points = {point(sketch, 1), point(sketch, 2), point(sketch, 3)};
     double[][] gradients = new double[3][sketch.dimension];
-    Kernels scalar = program.newEvaluator(Program.Code.SCALAR);
+    Kernels scalar = program.newEvaluator(Twin.SCALAR);
     double[] densities =
         IntStream.range(0, 3)
             .mapToDouble(k -> scalar.logDensity(points[k], gradients[k]))
@@ -52,7 +54,7 @@ class ProgramTest {
         .parallel()
         .forEach(
             _ -> {
-              Kernels adaptive = program.newEvaluator(Program.Code.ADAPTIVE);
+              Kernels adaptive = program.newEvaluator(Twin.ADAPTIVE);
               double[] gradient = new double[sketch.dimension];
               for (int call = 0; call < 1500; call++) {
                 assertThat(adaptive.logDensity(points[call % 3], gradient))

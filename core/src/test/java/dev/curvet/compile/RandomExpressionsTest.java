@@ -1,5 +1,6 @@
 package dev.curvet.compile;
 
+import dev.curvet.compile.graph.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

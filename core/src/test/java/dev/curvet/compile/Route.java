@@ -2,6 +2,7 @@ package dev.curvet.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.curvet.compile.bytecode.Twin;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -34,8 +35,7 @@ enum Route {
     }
     Program program = s.compile(0);
     assertThat(program.composite != null).isEqualTo(this == TAPE);
-    Kernels kernels =
-        program.newEvaluator(this == VECTOR_LOOP ? Program.Code.VECTOR : Program.Code.SCALAR);
+    Kernels kernels = program.newEvaluator(this == VECTOR_LOOP ? Twin.VECTOR : Twin.SCALAR);
     return point -> {
       double[] x = new double[lanes];
       double[] ones = new double[lanes];

@@ -3,8 +3,10 @@ package dev.curvet.compile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.curvet.compile.graph.Op;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.target.internal.Kernels;
+import dev.curvet.target.internal.Kernels.Call;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -89,7 +91,7 @@ class ShapesTest {
     int n = 300;
     Program program = verifyWithTwins(Models.sharedValue(n), n);
     assertThat(program.hessianPattern().entryCount()).isEqualTo((n + 2) + (n - 1) + 2 * n + 1);
-    assertThat(Objects.requireNonNull(program.composite).colouring(Task.HESSIAN).colours)
+    assertThat(Objects.requireNonNull(program.composite).colouring(Call.HESSIAN).colours)
         .hasSizeLessThanOrEqualTo(5);
   }
 

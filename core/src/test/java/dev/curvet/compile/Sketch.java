@@ -1,5 +1,8 @@
 package dev.curvet.compile;
 
+import dev.curvet.compile.graph.Graph;
+import dev.curvet.compile.graph.Ints;
+import dev.curvet.compile.graph.Op;
 import java.util.stream.IntStream;
 
 /** Shorthand for writing a graph in a test. Variable i is coordinate i. */

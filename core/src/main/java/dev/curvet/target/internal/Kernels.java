@@ -4,7 +4,7 @@ import dev.curvet.target.Evaluator;
 
 /** An evaluator with the cheaper, partial derivatives that the transport map needs. */
 public interface Kernels extends Evaluator {
-  /** The calls whose cost can be asked for. */
+  /** The kinds of call, each named after its method. */
   enum Call {
     GRADIENT,
     HESSIAN,
@@ -12,7 +12,17 @@ public interface Kernels extends Evaluator {
     THIRD_AGAINST,
     LATENT_NEWTON,
     HESSIAN_TIMES,
-    LATENT_THIRD_AGAINST
+    LATENT_THIRD_AGAINST;
+
+    /** Returns whether this reads or writes entries of A. */
+    public boolean usesEntries() {
+      return this == HESSIAN || this == THIRD_AGAINST || isLatent();
+    }
+
+    /** Returns whether only the latents' block of A takes part. */
+    public boolean isLatent() {
+      return this == LATENT_NEWTON || this == LATENT_THIRD_AGAINST;
+    }
   }
 
   /**

@@ -1,0 +1,195 @@
+package dev.curvet.compile.tape;
+
+import dev.curvet.compile.derivatives.Simplifier;
+import dev.curvet.compile.graph.Op;
+import dev.curvet.compile.graph.Special;
+
+/**
+ * A list of scalar operations, for what is too deep or too irregular for a kernel. Every sweep over
+ * it costs time in proportion to its length.
+ *
+ * <p>Values live in slots: first the variables, then one for each operation. A sweep backwards
+ * skips a slot whose adjoint is zero, so a branch not taken adds no NaN.
+ */
+final class Tape {
+  /** {@code number} plus the weighted operands from {@code first} up to {@code second}. */
+  static final byte LINEAR = 0;
+
+  /** Chooses by the four operands that start at {@code first}. */
+  static final byte WHERE = 1;
+
+  static final byte MUL = 2;
+  static final byte LOG_SUM_EXP = 3;
+
+  // The rest are functions of the slot in `first`.
+  static final byte SQUARE = 4;
+  static final byte INVERSE = 5;
+  static final byte EXP = 6;
+  static final byte SQRT = 7;
+
+  /** To the power {@code number}. */
+  static final byte POWER = 8;
+
+  /** The log of a power's base, which may be 0. */
+  static final byte LOG_OF_BASE = 9;
+
+  /** The unary {@link Op} whose code is {@code second}. */
+  static final byte FUNCTION = 10;
+
+  /** The coordinate of each variable's slot, ascending. */
+  final int[] coordinates;
+
+  // By slot.
+  final byte[] kinds;
+  final int[] first;
+  final int[] second;
+  private final double[] numbers;
+
+  final int[] operands;
+  final double[] weights;
+
+  Tape(
+      int[] coordinates,
+      byte[] kinds,
+      int[] first,
+      int[] second,
+      double[] numbers,
+      int[] operands,
+      double[] weights) {
+    this.coordinates = coordinates;
+    this.kinds = kinds;
+    this.first = first;
+    this.second = second;
+    this.numbers = numbers;
+    this.operands = operands;
+    this.weights = weights;
+  }
+
+  int size() {
+    return kinds.length;
+  }
+
+  boolean isLinear() {
+    for (byte kind : kinds) {
+      if (kind > WHERE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Computes every value from those of the variables. */
+  void evaluate(double[] z) {
+    for (int i = coordinates.length; i < kinds.length; i++) {
+      int a = first[i];
+      z[i] =
+          switch (kinds[i]) {
+            case LINEAR -> numbers[i] + row(i, z);
+            case WHERE -> z[chosen(i, z)];
+            case MUL -> z[a] * z[second[i]];
+            case LOG_SUM_EXP -> Op.LOG_SUM_EXP.apply(z[a], z[second[i]]);
+            case SQUARE -> z[a] * z[a];
+            case INVERSE -> 1 / z[a];
+            case EXP -> Math.exp(z[a]);
+            case SQRT -> Math.sqrt(z[a]);
+            default -> derivative(i, z[a], 0);
+          };
+    }
+  }
+
+  /** Computes in {@code t} the first-order change of every value, from that of the variables. */
+  void pushForward(double[] z, double[] t) {
+    for (int i = coordinates.length; i < kinds.length; i++) {
+      t[i] = change(i, z, t);
+    }
+  }
+
+  /** Returns the first-order change of one slot, given the changes of its operands. */
+  double change(int i, double[] z, double[] t) {
+    int a = first[i];
+    int b = second[i];
+    return switch (kinds[i]) {
+      case LINEAR -> row(i, t);
+      case WHERE -> t[chosen(i, z)];
+      case MUL -> t[a] * z[b] + z[a] * t[b];
+      case LOG_SUM_EXP -> share(z[a], z[i]) * t[a] + share(z[b], z[i]) * t[b];
+      default -> t[a] == 0 ? 0 : slope(i, z) * t[a];
+    };
+  }
+
+  /** Adds each slot's adjoint, by the chain rule, to those of its operands. */
+  void pullBack(double[] z, double[] adjoint) {
+    for (int i = kinds.length - 1; i >= coordinates.length; i--) {
+      double bar = adjoint[i];
+      if (bar == 0) {
+        continue;
+      }
+      int a = first[i];
+      int b = second[i];
+      switch (kinds[i]) {
+        case LINEAR -> {
+          for (int k = a; k < b; k++) {
+            adjoint[operands[k]] += weights[k] * bar;
+          }
+        }
+        case WHERE -> adjoint[chosen(i, z)] += bar;
+        case MUL -> {
+          adjoint[a] += bar * z[b];
+          adjoint[b] += bar * z[a];
+        }
+        case LOG_SUM_EXP -> {
+          // The smaller share takes an exponential; the larger is the rest, without cancellation.
+          boolean less = z[a] < z[b];
+          double smaller = share(z[less ? a : b], z[i]);
+          adjoint[less ? a : b] += bar * smaller;
+          adjoint[less ? b : a] += bar * (1 - smaller);
+        }
+        default -> adjoint[a] += bar * slope(i, z);
+      }
+    }
+  }
+
+  /** Returns a derivative, of order 0 to 3, of a slot that is a function of one other. */
+  double derivative(int i, double x, int order) {
+    return switch (kinds[i]) {
+      case SQUARE -> order == 0 ? x * x : order == 1 ? 2 * x : order == 2 ? 2 : 0;
+      case INVERSE -> order == 3 ? -6 / (x * x * x * x) : Special.derivative(Op.LOG, x, order + 1);
+      case EXP -> Math.exp(x);
+      case SQRT -> Special.derivative(Op.SQRT, x, order);
+      case POWER -> Special.power(x, numbers[i], order);
+      case LOG_OF_BASE ->
+          x != 0
+              ? Special.derivative(Op.LOG, x, order)
+              : order == 0 ? Simplifier.NEARLY_MINUS_INFINITY : 0;
+      default -> Special.derivative(Op.of(second[i]), x, order);
+    };
+  }
+
+  private double slope(int i, double[] z) {
+    return switch (kinds[i]) {
+      case SQUARE -> 2 * z[first[i]];
+      case INVERSE -> -z[i] * z[i];
+      case EXP -> z[i];
+      case SQRT -> 0.5 / z[i];
+      default -> derivative(i, z[first[i]], 1);
+    };
+  }
+
+  /** Returns exp(part - whole), where {@code whole} is the log-sum-exp of it and another. */
+  static double share(double part, double whole) {
+    return whole == Double.NEGATIVE_INFINITY ? 0.5 : Math.exp(part - whole);
+  }
+
+  private double row(int i, double[] values) {
+    double sum = 0;
+    for (int k = first[i], end = second[i]; k < end; k++) {
+      sum += weights[k] * values[operands[k]];
+    }
+    return sum;
+  }
+
+  private int chosen(int i, double[] z) {
+    int at = first[i];
+    return operands[z[operands[at]] < z[operands[at + 1]] ? at + 2 : at + 3];
+  }
+}
