@@ -1,95 +1,111 @@
 package dev.curvet;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-
+import static org.assertj.core.api.Assertions.assertThat;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.curvet.sampling.MassMatrix;
+import dev.curvet.sampling.Method;
+import dev.curvet.sampling.Rejection;
+import java.util.List;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import java.util.Arrays;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-  private static final String[] LAYERS =
-      Stream.of(
-              "sparse",
-              "target",
-              "compile",
-              "model",
-              "draws",
-              "storage",
-              "dynamics",
-              "warmup",
-              "sampling")
-          .map(name -> "dev.curvet." + name + "..")
-          .toArray(String[]::new);
+  /** Every package, with those beneath it unless they are listed too. Each uses only earlier ones. */
+  private static final List<String> LAYERS =
+      List.of(
+          "sparse",
+          "target",
+          "compile.graph", "compile.derivatives", "compile.bytecode", "compile.grouping", "compile.loops", "compile.tape", "compile",
+          "model",
+          "draws",
+          "storage",
+          "dynamics",
+          "problem",
+          "laplace",
+          "tuning",
+          "methods.euclidean",
+          "methods.riemann",
+          "methods.transport",
+          "chain",
+          "sampling");
+
+  /** Exported enums that depend on nothing. All layers share them, so that none needs a copy. */
+  private static final Set<String> VOCABULARY =
+      Set.of(Method.class.getName(), MassMatrix.class.getName(), Rejection.class.getName());
+
+  private static final String OTHER_MODULES = ".*/dev/curvet/(bindings|fallback|examples|cli|stan|benchmarks)/.*";
+
+private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.asURI().toString().matches(OTHER_MODULES))
+          .importPackages("dev.curvet");
+
+  
 
   @Test
-  void eachPackageUsesOnlyThoseBeforeItAndSamplersSeeOnlyTheTarget() {
-    var classes =
-        new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("dev.curvet");
-    for (int i = 0; i < LAYERS.length; i++) {
-      for (int later = i + 1; later < LAYERS.length; later++) {
-        noClasses()
-            .that()
-            .resideInAPackage(LAYERS[i])
-            .should()
-            .dependOnClassesThat()
-            .resideInAPackage(LAYERS[later])
-            .check(classes);
+  void everyPackageHasALayer() {
+    assertThat(CLASSES.stream().filter(type -> !VOCABULARY.contains(type.getName())))
+        .isNotEmpty()
+        .allMatch(type -> layer(type) >= 0);
+  }
+
+  @Test
+  void eachPackageUsesOnlyThoseBeforeIt() {
+    assertThat(dependencies().filter(d -> layer(d.getTargetClass()) > layer(d.getOriginClass())))
+        .isEmpty();
+  }
+
+  @Test void noPackagesFormACycle() {
+slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(CLASSES); }
+
+@Test void samplersSeeOnlyTheTarget() {
+    assertThat(
+            dependencies()
+                .filter(d -> layer(d.getOriginClass()) > LAYERS.indexOf("model"))
+                .filter(d -> layer(d.getTargetClass()) > LAYERS.indexOf("target"))
+                .filter(d -> layer(d.getTargetClass()) <= LAYERS.indexOf("model")))
+        .isEmpty();
+  }
+
+  @Test
+  void oneListAloneKnowsTheMethods() {
+    assertThat(
+            dependencies()
+                .filter(d -> d.getTargetClass().getName().startsWith("dev.curvet.methods."))
+                .filter(d -> layer(d.getOriginClass()) != layer(d.getTargetClass()))
+                .map(d -> d.getOriginClass().getSimpleName()))
+        .containsOnly("Methods");
+  }
+
+  private static Stream<Dependency> dependencies() {
+    return CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream());
+  }
+
+  /** Returns the place of the longest name that fits, or -1 for what lies beneath all layers. */
+  private static int layer(JavaClass type) {
+    String name = type.getBaseComponentType().getName();
+    int found = -1;
+    for (int i = 0; i < LAYERS.size() && !VOCABULARY.contains(name); i++) {
+      if (name.startsWith("dev.curvet." + LAYERS.get(i) + ".")
+          && (found < 0 || LAYERS.get(i).length() > LAYERS.get(found).length())) {
+        found = i;
       }
     }
-    noClasses()
-        .that()
-        .resideInAnyPackage("dev.curvet.dynamics..", "dev.curvet.warmup..", "dev.curvet.sampling..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("dev.curvet.compile..", "dev.curvet.model..")
-        .check(classes);
-  }
+    return found; }
 
-  @Test
-  void eachStepOfTheCompilerUsesOnlyThoseBeforeItAndNoPackagesFormACycle() {
-    var classes =
-        new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("dev.curvet");
-    String[] steps =
-        Stream.of(".graph", ".derivatives", ".bytecode", ".grouping", ".loops", ".tape", "")
-            .map(name -> "dev.curvet.compile" + name)
-            .toArray(String[]::new);
-    for (int i = 0; i + 1 < steps.length; i++) {
-      noClasses()
-          .that()
-          .resideInAPackage(steps[i])
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(Arrays.copyOfRange(steps, i + 1, steps.length))
-          .check(classes);
-    }
-    slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(classes);
-  }
+/** An exported package and its internal half are one: the second computes on the first's types. */
+private static final class Packages implements SliceAssignment {
+@Override public SliceIdentifier getIdentifierOf(JavaClass type) {
+return layer(type) < 0 ? SliceIdentifier.ignore() : SliceIdentifier.of(type.getPackageName().replace(".internal", "")); }
 
-  /**
-   * An exported package and its internal half are one: the second computes on the first's types.
-   */
-  private static final class Packages implements SliceAssignment {
-    @Override
-    public SliceIdentifier getIdentifierOf(JavaClass type) {
-      String name = type.getPackageName();
-      return name.startsWith("dev.curvet.bindings")
-          ? SliceIdentifier.ignore()
-          : SliceIdentifier.of(name.replaceFirst("\\.internal$", ""));
-    }
-
-    @Override
-    public String getDescription() {
-      return "the packages of core";
-    }
-  }
+@Override public String getDescription() { return "the packages of core"; } }
 }

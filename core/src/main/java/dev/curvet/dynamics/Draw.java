@@ -1,5 +1,6 @@
 package dev.curvet.dynamics;
 
+import dev.curvet.sampling.Rejection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +16,11 @@ public record Draw(
     double stepSize,
     int treeDepth,
     int steps,
-    @Nullable Failure failure,
+    @Nullable Rejection failure,
     double energy) {
 
   /** Returns this draw, marked with a failure that was found afterwards. */
-  public Draw with(Failure found) {
+  public Draw with(Rejection found) {
     return new Draw(logDensity, acceptance, stepSize, treeDepth, steps, found, energy);
   }
 }

@@ -1,13 +1,15 @@
 package dev.curvet.dynamics;
 
+import dev.curvet.sampling.Rejection;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's transition: a jittered step size, a uniform number of steps, and a Metropolis test.
+ * The paper's transition, for the Hamiltonian (1): a jittered step size, a uniform number of steps, and a Metropolis test.
  */
 public final class FixedLength implements Transition {
-  private static final double JITTER = 0.15;
+  /** The paper's spread of the step size, which keeps a trajectory from resonating. */
+private static final double JITTER = 0.15;
 
   /** Sees every point of a trajectory. */
   public interface Observer {
@@ -50,7 +52,7 @@ public final class FixedLength implements Transition {
     moving.copyFrom(point);
     double start = point.energy();
     double acceptance = 0;
-    Failure failure = null;
+    Rejection failure = null;
     int steps = 0;
     if (observer != null) {
       observer.visit(moving, 0, size, 0);
@@ -60,7 +62,7 @@ public final class FixedLength implements Transition {
       failure = integrator.step(moving, size);
       double error = moving.energy() - start;
       if (failure == null && !(error <= Point.MAX_ENERGY_ERROR)) {
-        failure = Failure.ENERGY_ERROR;
+        failure = Rejection.ENERGY_ERROR;
       }
       if (failure != null) {
         break;

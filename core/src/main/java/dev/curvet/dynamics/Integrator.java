@@ -1,5 +1,6 @@
 package dev.curvet.dynamics;
 
+import dev.curvet.sampling.Rejection;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +12,10 @@ public interface Integrator {
   Point newPoint();
 
   /** Evaluates all that depends on the point's position. */
-  @Nullable Failure place(Point point);
+  @Nullable Rejection place(Point point);
 
   /** Places the point at {@code x}, given in the target's coordinates. */
-  default @Nullable Failure enter(double[] x, Point point) {
+  default @Nullable Rejection enter(double[] x, Point point) {
     Vectors.copy(x, point.q);
     return place(point);
   }
@@ -23,7 +24,7 @@ public interface Integrator {
   void refresh(Point point, UniformRandomProvider random);
 
   /** Moves the point by one step, which may be negative. Allocates nothing. */
-  @Nullable Failure step(Point point, double size);
+  @Nullable Rejection step(Point point, double size);
 
   /** Returns how many iterations its solvers have taken so far. */
   default long iterations() {

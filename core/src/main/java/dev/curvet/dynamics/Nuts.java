@@ -1,5 +1,6 @@
 package dev.curvet.dynamics;
 
+import dev.curvet.sampling.Rejection;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,7 +21,7 @@ public final class Nuts implements Transition {
   private double startEnergy;
   private double acceptanceSum;
   private int steps;
-  private @Nullable Failure failure;
+  private @Nullable Rejection failure;
 
   /** Consecutive points of a trajectory: their ends, their summed momentum and one of them. */
   private static final class Span {
@@ -158,7 +159,7 @@ public final class Nuts implements Transition {
     failure = integrator.step(end, size);
     double error = end.energy() - startEnergy;
     if (failure == null && !(error <= Point.MAX_ENERGY_ERROR)) {
-      failure = Failure.ENERGY_ERROR;
+      failure = Rejection.ENERGY_ERROR;
     }
     if (failure != null) {
       return false;

@@ -36,11 +36,11 @@ public final class Point {
     anchor = new double[transported ? dimension : 0];
   }
 
-  static Point plain(int dimension) {
+  public static Point plain(int dimension) {
     return new Point(dimension, false);
   }
 
-  static Point transported(int dimension) {
+  public static Point transported(int dimension) {
     return new Point(dimension, true);
   }
 

@@ -1,4 +1,4 @@
-/** Metrics, integrators, transitions and the transport map. Not exported. */
+/** What all methods share: points, the contract of an integrator, and transitions. Nothing adapts. */
 @NullMarked
 package dev.curvet.dynamics;
 

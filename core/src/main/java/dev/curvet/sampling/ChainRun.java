@@ -1,11 +1,11 @@
 package dev.curvet.sampling;
 
+import dev.curvet.chain.Chain;
 import dev.curvet.dynamics.Draw;
+import dev.curvet.problem.Snapshot;
 import dev.curvet.storage.Checkpoint;
 import dev.curvet.storage.NamedValues;
 import dev.curvet.storage.Output;
-import dev.curvet.warmup.Chain;
-import dev.curvet.warmup.Snapshot;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

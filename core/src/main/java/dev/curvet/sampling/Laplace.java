@@ -1,11 +1,11 @@
 package dev.curvet.sampling;
 
+import dev.curvet.laplace.Approximation;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.Streams;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
-import dev.curvet.warmup.Approximation;
-import dev.curvet.warmup.Problem;
-import dev.curvet.warmup.Streams;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,7 +31,7 @@ public final class Laplace {
   private final List<String> warnings;
 
   private Laplace(Target target, Backend backend) {
-    var problem = new Problem(target, backend);
+    var problem = new AnalysedTarget(target, backend);
     int size = target.dimension() - target.latentCount();
     if (size > MAX_PARAMETERS) {
       throw new IllegalArgumentException(

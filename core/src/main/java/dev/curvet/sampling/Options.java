@@ -1,11 +1,9 @@
 package dev.curvet.sampling;
 
+import dev.curvet.problem.Settings;
 import dev.curvet.sparse.Backend;
 import dev.curvet.storage.NamedValues;
 import dev.curvet.target.Target;
-import dev.curvet.warmup.Algorithm;
-import dev.curvet.warmup.Mass;
-import dev.curvet.warmup.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -110,14 +108,14 @@ final class Options {
       throw new IllegalArgumentException("nuts chooses its own number of steps: use hmc to fix it");
     }
     return new Settings(
-        Algorithm.valueOf(method.name()),
+        method,
         seed,
         warmup,
         stepSize,
         minSteps,
         maxSteps,
         logU,
-        Mass.valueOf(mass.name()),
+        mass,
         checkEveryStep,
         init.isEmpty() ? null : target.start(init));
   }

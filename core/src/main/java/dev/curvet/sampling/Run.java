@@ -3,14 +3,14 @@ package dev.curvet.sampling;
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.Settings;
 import dev.curvet.storage.Checkpoint;
 import dev.curvet.storage.Fingerprint;
 import dev.curvet.storage.FolderOutput;
 import dev.curvet.storage.MemoryOutput;
 import dev.curvet.storage.RunFolder;
 import dev.curvet.target.Target;
-import dev.curvet.warmup.Problem;
-import dev.curvet.warmup.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ final class Run {
   final Options options;
   final Settings settings;
   final Columns columns;
-  final Problem problem;
+  final AnalysedTarget problem;
   final Listener listener;
   private final Target target;
   private final int threads;
@@ -49,7 +49,7 @@ final class Run {
     this.cancelled = cancelled;
     settings = options.forChains(target);
     columns = new Columns(target.columns(), options.keep);
-    problem = new Problem(target, options.backend);
+    problem = new AnalysedTarget(target, options.backend);
   }
 
   boolean isCancelled() {

@@ -1,9 +1,9 @@
 package dev.curvet.sampling;
 
+import dev.curvet.chain.Chain;
+import dev.curvet.chain.Outcome;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.storage.NamedValues;
-import dev.curvet.warmup.Chain;
-import dev.curvet.warmup.Outcome;
 import java.util.Arrays;
 
 /** The running counts behind a {@link ChainReport}. */
@@ -40,7 +40,7 @@ final class Tally {
     transitions++;
     steps += draw.steps();
     if (draw.failure() != null) {
-      rejections[slot(Rejection.valueOf(draw.failure().name()))]++;
+      rejections[slot(draw.failure())]++;
     }
   }
 
@@ -52,7 +52,7 @@ final class Tally {
     Outcome outcome = chain.outcome();
     tuned =
         new NamedValues()
-            .put("method", Options.word(outcome.algorithm()))
+            .put("method", Options.word(outcome.method()))
             .put("reason", outcome.reason())
             .put("flags", outcome.flags())
             .put("metric", outcome.metric())

@@ -5,9 +5,14 @@ import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
+import dev.curvet.methods.euclidean.ConstantMetric;
+import dev.curvet.methods.euclidean.Leapfrog;
+import dev.curvet.methods.riemann.CholeskyMetric;
+import dev.curvet.methods.riemann.ImplicitLeapfrog;
+import dev.curvet.methods.riemann.ReverseCheck;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
+import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.internal.Plan;
 import java.util.Arrays;
@@ -35,12 +40,12 @@ class FailureTest {
     return new ImplicitLeapfrog(metric, ImplicitLeapfrog.TOLERANCE, maxIterations, false);
   }
 
-  private static Map<Failure, Integer> failures(Integrator integrator, double stepSize) {
+  private static Map<Rejection, Integer> failures(Integrator integrator, double stepSize) {
     var random = Systems.random(1);
     var transition = new FixedLength(integrator, 2, 4, null);
     Point point = integrator.newPoint();
     assertThat(integrator.enter(new double[] {0.5, 0.3}, point)).isNull();
-    var counts = new EnumMap<Failure, Integer>(Failure.class);
+    var counts = new EnumMap<Rejection, Integer>(Rejection.class);
     for (int i = 0; i < 1000; i++) {
       double[] before = point.q.clone();
       Draw draw = transition.advance(point, stepSize, random);
@@ -56,13 +61,13 @@ class FailureTest {
   @Test
   void aHugeStepOnTheFunnelFailsToConvergeOrToReverse() {
     assertThat(failures(new ReverseCheck(integrator(FUNNEL, 1, 40), 1), 2))
-        .containsKeys(Failure.NO_CONVERGENCE, Failure.NOT_REVERSIBLE);
+        .containsKeys(Rejection.NO_CONVERGENCE, Rejection.NOT_REVERSIBLE);
   }
 
   @Test
   void oneSolverIterationRejectsEveryProposal() {
     assertThat(failures(integrator(FUNNEL, 1, 1), 0.15))
-        .isEqualTo(Map.of(Failure.NO_CONVERGENCE, 1000));
+        .isEqualTo(Map.of(Rejection.NO_CONVERGENCE, 1000));
   }
 
   @Test
@@ -78,7 +83,7 @@ class FailureTest {
               m.add(m.latent("x"), studentT(2, 0, 1));
               m.add(m.parameter("theta"), normal(0, 1));
             });
-    assertThat(failures(integrator(heavy, 1, 40), 0.5)).containsKey(Failure.BAD_PIVOT);
+    assertThat(failures(integrator(heavy, 1, 40), 0.5)).containsKey(Rejection.BAD_PIVOT);
   }
 
   @Test
@@ -91,13 +96,13 @@ class FailureTest {
               m.add(theta, normal(0, 1));
               m.require(theta.greaterThan(0));
             });
-    assertThat(failures(integrator(cut, 1, 40), 0.5)).containsOnlyKeys(Failure.OUTSIDE_SUPPORT);
+    assertThat(failures(integrator(cut, 1, 40), 0.5)).containsOnlyKeys(Rejection.OUTSIDE_SUPPORT);
   }
 
   @Test
   void anUnstableExplicitStepIsAnEnergyError() {
-    var leapfrog = new Leapfrog(FUNNEL.newEvaluator(), MassMatrix.diagonal(new double[] {1, 1}), 2);
-    assertThat(failures(leapfrog, 2)).containsKey(Failure.ENERGY_ERROR);
+    var leapfrog = new Leapfrog(FUNNEL.newEvaluator(), ConstantMetric.diagonal(new double[] {1, 1}), 2);
+    assertThat(failures(leapfrog, 2)).containsKey(Rejection.ENERGY_ERROR);
   }
 
   @Test

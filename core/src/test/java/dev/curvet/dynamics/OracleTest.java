@@ -5,9 +5,10 @@ import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.pow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.curvet.methods.riemann.CholeskyMetric;
+import dev.curvet.methods.riemann.ImplicitLeapfrog;
 import dev.curvet.model.Model;
 import dev.curvet.model.ModelBuilder;
 import dev.curvet.model.Real;

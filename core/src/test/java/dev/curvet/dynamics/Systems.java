@@ -2,7 +2,16 @@ package dev.curvet.dynamics;
 
 import static dev.curvet.model.Distributions.normal;
 import static dev.curvet.model.Functions.exp;
-
+import dev.curvet.laplace.ModeFinder;
+import dev.curvet.laplace.ParameterMap;
+import dev.curvet.laplace.TransportMap;
+import dev.curvet.methods.euclidean.ConstantMetric;
+import dev.curvet.methods.euclidean.Leapfrog;
+import dev.curvet.methods.riemann.CholeskyMetric;
+import dev.curvet.methods.riemann.ImplicitLeapfrog;
+import dev.curvet.methods.transport.Rotation;
+import dev.curvet.methods.transport.Warp;
+import dev.curvet.methods.transport.WarpedMap;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
@@ -72,15 +81,15 @@ enum Systems {
     return switch (this) {
       case DIAGONAL -> {
         double[] scales = IntStream.range(0, dimension).mapToDouble(i -> 0.3 + 0.1 * i).toArray();
-        yield new Leapfrog(kernels, MassMatrix.diagonal(scales), dimension);
+        yield new Leapfrog(kernels, ConstantMetric.diagonal(scales), dimension);
       }
-      case DENSE -> new Leapfrog(kernels, MassMatrix.dense(frame(dimension)), dimension);
+      case DENSE -> new Leapfrog(kernels, ConstantMetric.dense(frame(dimension)), dimension);
       case SPARSE -> {
         Factor factor = Plan.of(pattern, dimension, new int[0], Backend.JAVA).newFactor();
         double[] values = new double[pattern.entryCount()];
         Arrays.setAll(values, k -> pattern.row(k) == pattern.column(k) ? 5 : -0.4);
         factor.factor(values, Shift.NONE);
-        yield new Leapfrog(kernels, MassMatrix.sparse(factor), dimension);
+        yield new Leapfrog(kernels, ConstantMetric.sparse(factor), dimension);
       }
       case RIEMANN, RIEMANN_SWEEP -> {
         int[] last = IntStream.range(dimension - regularised, dimension).toArray();
@@ -93,21 +102,21 @@ enum Systems {
         Factor factor =
             tamper.apply(Plan.of(pattern, latents, new int[0], Backend.JAVA).newFactor());
         var finder = new ModeFinder(kernels, pattern, factor, latents, target.hasGaussianLatents());
-        Frame frame = frame(dimension - latents);
-        var map = new TransportMap(kernels, pattern, finder, frame);
+        AffineMap frame = frame(dimension - latents);
+        var map = new TransportMap(kernels, pattern, finder, ParameterMap.of(frame));
         double[] table = new double[frame.size() * (Warp.KNOTS + 1)];
         Arrays.setAll(table, k -> 0.05 * (k % (Warp.KNOTS + 1)) - 0.4);
-        map.reframe(frame, new Warp(table));
+        map.reframe(new WarpedMap(frame, new Warp(table), dimension));
         yield new Rotation(map);
       }
     };
   }
 
-  static Frame frame(int size) {
+  static AffineMap frame(int size) {
     double[] root = new double[size * size];
     Arrays.setAll(root, k -> k / size == k % size ? 0.6 : k / size > k % size ? 0.1 : 0);
     double[] centre = new double[size];
     Arrays.fill(centre, 0.2);
-    return new Frame(centre, root);
+    return new AffineMap(centre, root);
   }
 }

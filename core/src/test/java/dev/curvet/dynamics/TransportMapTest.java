@@ -5,7 +5,11 @@ import static dev.curvet.model.Distributions.poissonLog;
 import static dev.curvet.model.Functions.exp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
+import dev.curvet.laplace.ModeFinder;
+import dev.curvet.laplace.ParameterMap;
+import dev.curvet.laplace.TransportMap;
+import dev.curvet.methods.transport.Warp;
+import dev.curvet.methods.transport.WarpedMap;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
@@ -53,9 +57,9 @@ class TransportMapTest {
             ? new GenericKernels(model.newEvaluator(), pattern)
             : (Kernels) model.newEvaluator();
     var finder = new ModeFinder(kernels, pattern, plan.newFactor(), LATENTS, gaussian);
-    var map = new TransportMap(kernels, pattern, finder, Systems.frame(3));
+    var map = new TransportMap(kernels, pattern, finder, ParameterMap.of(Systems.frame(3)));
     double[] table = Systems.random(2).doubles(3L * (Warp.KNOTS + 1), -0.5, 0.5).toArray();
-    map.reframe(Systems.frame(3), new Warp(table));
+    map.reframe(new WarpedMap(Systems.frame(3), new Warp(table), LATENTS + 3));
     Point point = map.newPoint();
     double[] x = Systems.random(1).doubles(LATENTS + 3, -1, 1).toArray();
     assertThat(map.enter(x, point)).isNull();

@@ -7,11 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
-
 import dev.curvet.draws.Summary;
-import dev.curvet.dynamics.Failure;
-import dev.curvet.warmup.Algorithm;
-import dev.curvet.warmup.Mass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,16 +72,7 @@ class SamplerTest {
         .anyMatch(text -> text.contains("100 more that were thinned") && text.contains("energy"));
   }
 
-  @Test
-  void everyInternalConstantHasItsPublicName() {
-    assertThat(names(Rejection.values())).containsAll(names(Failure.values()));
-    assertThat(names(Method.values())).hasSameElementsAs(names(Algorithm.values()));
-    assertThat(names(MassMatrix.values())).hasSameElementsAs(names(Mass.values()));
-  }
-
-  private static List<String> names(Enum<?>[] constants) {
-    return Arrays.stream(constants).map(Enum::name).toList();
-  }
+  
 
   @Test
   void theListenerFollowsWarmupAndSamplingToTheEnd() {

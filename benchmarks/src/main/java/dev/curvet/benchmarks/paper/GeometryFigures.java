@@ -1,10 +1,10 @@
 package dev.curvet.benchmarks.paper;
 
 import dev.curvet.benchmarks.report.Table;
-import dev.curvet.dynamics.CholeskyMetric;
-import dev.curvet.dynamics.ImplicitLeapfrog;
 import dev.curvet.dynamics.Point;
 import dev.curvet.examples.Examples;
+import dev.curvet.methods.riemann.CholeskyMetric;
+import dev.curvet.methods.riemann.ImplicitLeapfrog;
 import dev.curvet.model.Data;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.internal.Factor;

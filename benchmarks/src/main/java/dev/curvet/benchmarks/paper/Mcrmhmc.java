@@ -2,14 +2,14 @@ package dev.curvet.benchmarks.paper;
 
 import dev.curvet.benchmarks.rivals.MarkovChain;
 import dev.curvet.benchmarks.rivals.Trajectory;
+import dev.curvet.chain.Chain;
 import dev.curvet.dynamics.Draw;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.Settings;
+import dev.curvet.sampling.MassMatrix;
+import dev.curvet.sampling.Method;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.Target;
-import dev.curvet.warmup.Algorithm;
-import dev.curvet.warmup.Chain;
-import dev.curvet.warmup.Mass;
-import dev.curvet.warmup.Problem;
-import dev.curvet.warmup.Settings;
 
 /** Curvet's own chain with all of its tuning given, run on the calling thread. */
 final class Mcrmhmc implements MarkovChain {
@@ -21,17 +21,17 @@ final class Mcrmhmc implements MarkovChain {
   Mcrmhmc(Target target, double[] start, double[] logU, Trajectory trajectory, long seed) {
     var settings =
         new Settings(
-            Algorithm.MCRMHMC,
+            Method.MCRMHMC,
             seed,
             0,
             trajectory.stepSize(),
             trajectory.minSteps(),
             trajectory.maxSteps(),
             logU,
-            Mass.AUTO,
+            MassMatrix.AUTO,
             false,
             start);
-    chain = new Chain(new Problem(target, Backend.AUTO), settings, 1);
+    chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, 1);
     while (chain.warmingUp()) {
       chain.warmUp((phase, done, expected) -> {});
     }

@@ -1,8 +1,8 @@
 package dev.curvet.benchmarks.rivals;
 
-import dev.curvet.dynamics.Failure;
 import dev.curvet.dynamics.Point;
-import dev.curvet.dynamics.RiemannMetric;
+import dev.curvet.methods.riemann.RiemannMetric;
+import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
@@ -67,18 +67,18 @@ public final class EigenMetric implements RiemannMetric {
   }
 
   @Override
-  public @Nullable Failure moveTo(double[] x) {
+  public @Nullable Rejection moveTo(double[] x) {
     evaluator.negativeHessian(x, values);
     hessian.zero();
     for (int k = 0; k < values.length; k++) {
       if (!Double.isFinite(values[k])) {
-        return Failure.OUTSIDE_SUPPORT;
+        return Rejection.OUTSIDE_SUPPORT;
       }
       hessian.set(pattern.row(k), pattern.column(k), values[k]);
       hessian.set(pattern.column(k), pattern.row(k), values[k]);
     }
     if (!decomposition.decompose(hessian)) {
-      return Failure.BAD_PIVOT;
+      return Rejection.BAD_PIVOT;
     }
     for (int j = 0; j < size; j++) {
       eigenvalues[j] = decomposition.getEigenvalue(j).real;
@@ -88,7 +88,7 @@ public final class EigenMetric implements RiemannMetric {
       roots[j] = Math.sqrt(softened[j]);
       DMatrixRMaj vector = decomposition.getEigenVector(j);
       if (vector == null) {
-        return Failure.BAD_PIVOT;
+        return Rejection.BAD_PIVOT;
       }
       for (int i = 0; i < size; i++) {
         basis[i][j] = vector.data[i];

@@ -1,9 +1,9 @@
 package dev.curvet.benchmarks.rivals;
 
-import dev.curvet.dynamics.Failure;
 import dev.curvet.dynamics.FixedLength;
-import dev.curvet.dynamics.ImplicitLeapfrog;
 import dev.curvet.dynamics.Point;
+import dev.curvet.methods.riemann.ImplicitLeapfrog;
+import dev.curvet.sampling.Rejection;
 import dev.curvet.target.Target;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -28,7 +28,7 @@ public final class EigenRmhmc implements MarkovChain {
     stepSize = trajectory.stepSize();
     transition = new FixedLength(integrator, trajectory.minSteps(), trajectory.maxSteps(), null);
     point = integrator.newPoint();
-    Failure failure = integrator.enter(start, point);
+    Rejection failure = integrator.enter(start, point);
     if (failure != null) {
       throw new IllegalArgumentException("the chain cannot begin at this start: " + failure);
     }

@@ -1,13 +1,13 @@
 package dev.curvet.benchmarks.steps;
 
 import com.sun.management.ThreadMXBean;
+import dev.curvet.chain.Chain;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.Settings;
+import dev.curvet.sampling.MassMatrix;
+import dev.curvet.sampling.Method;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.Target;
-import dev.curvet.warmup.Algorithm;
-import dev.curvet.warmup.Chain;
-import dev.curvet.warmup.Mass;
-import dev.curvet.warmup.Problem;
-import dev.curvet.warmup.Settings;
 import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,10 @@ final class FixedChain {
   /** Starts MCRMHMC if there is a log u, and transport otherwise. */
   @SuppressWarnings("NullAway") // a compact constructor's class file loses its arrays' annotations
   FixedChain(Target target, double stepSize, int minSteps, int maxSteps, double @Nullable [] logU) {
-    Algorithm algorithm = logU == null ? Algorithm.TRANSPORT : Algorithm.MCRMHMC;
+    Method algorithm = logU == null ? Method.TRANSPORT : Method.MCRMHMC;
     var settings =
-        new Settings(algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, Mass.AUTO, false, null);
-    chain = new Chain(new Problem(target, Backend.AUTO), settings, 1);
+        new Settings(algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, MassMatrix.AUTO, false, null);
+    chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, 1);
     while (chain.warmingUp()) {
       chain.warmUp((phase, done, expected) -> {});
     }

@@ -2,10 +2,9 @@ package dev.curvet.benchmarks.rivals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
-import dev.curvet.dynamics.ImplicitLeapfrog;
 import dev.curvet.dynamics.Point;
 import dev.curvet.examples.Examples;
+import dev.curvet.methods.riemann.ImplicitLeapfrog;
 import dev.curvet.model.Data;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;

@@ -1,0 +1,145 @@
+package dev.curvet.methods.riemann;
+
+import dev.curvet.dynamics.AffineMap;
+import dev.curvet.dynamics.Draw;
+import dev.curvet.dynamics.Integrator;
+import dev.curvet.dynamics.Point;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.sampling.Rejection;
+import dev.curvet.sparse.internal.Plan;
+import dev.curvet.target.internal.Kernels.Call;
+import dev.curvet.tuning.Flags;
+import dev.curvet.tuning.Scheme;
+import dev.curvet.tuning.Tuning;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** MCRMHMC, with its choice of the regularised variables and of u. */
+final class RiemannScheme implements Scheme {
+  /** The share of steps that are also taken backwards. */
+
+  private static final double SPOT_CHECKED = 0.01;
+
+  /** The typical worst contraction of a trajectory's solves. Failures are too rare to tune by. */
+  private static final double CONTRACTION = 0.22;
+
+/** At this multiple of that contraction, solves are about to fail. */
+private static final double HOPELESS_STRAIN = 3;
+
+/** A failure wastes a long trajectory, so it counts for more than a rejection. */
+private static final double FAILED_SCORE = -0.5;
+
+  /** So many draws must show a parameter's pivot safely positive before it is trusted. */
+  private static final int PROOF = 40;
+
+  /** Nobody would paste a longer list of u. */
+private static final int MOST_IN_FLAGS = 50;
+
+  private final ChainContext context;
+  private final Tuning tuning;
+  private final RiemannGeometry geometry;
+private final Plan plan;
+  private final CholeskyMetric metric;
+  private final ImplicitLeapfrog leapfrog;
+  private final ReverseCheck integrator;
+
+  /** It has a metric of its own, so that the integrator's stays where the chain is. */
+  private @Nullable PivotSurvey survey;
+
+  RiemannScheme(ChainContext context, Tuning tuning, RiemannGeometry geometry) { this.geometry = geometry; this.context = context;
+    this.tuning = tuning;
+    plan = Regularisation.plan(context, geometry);
+    metric = Regularisation.metric(context, geometry);
+    boolean strict = context.settings().checkEveryStep();
+    leapfrog =
+        new ImplicitLeapfrog(
+            metric, ImplicitLeapfrog.TOLERANCE, ImplicitLeapfrog.MAX_ITERATIONS, !strict);
+    integrator = new ReverseCheck(leapfrog, strict ? 1 : SPOT_CHECKED);
+  }
+
+  @Override public Integrator integrator() {
+    return integrator;
+  }
+
+  @Override
+  public double work(long steps, long iterations) {
+    double momentum = context.cost(Call.THIRD_ALONG) + ChainContext.solveCost(plan);
+    double position =
+        context.cost(Call.HESSIAN) + ChainContext.factorCost(plan) + 2 * ChainContext.solveCost(plan);
+    double force =
+        context.cost(Call.GRADIENT)
+            + context.cost(Call.THIRD_AGAINST)
+            + 2 * ChainContext.factorCost(plan)
+            + (1 + Math.min(geometry.u.length, CholeskyMetric.FEW)) * momentum;
+    return steps * force + iterations * (momentum + position) / 2;
+  }
+
+  @Override
+  public String metric() {
+    return "modified_cholesky";
+  }
+
+  @Override
+  public String flags() {
+    int dimension = context.problem().dimension();
+    int count = geometry.u.length;
+    int[] last = IntStream.range(dimension - count, dimension).toArray();
+    if (count == 0 || count > MOST_IN_FLAGS || !Arrays.equals(geometry.regularised, last)) {
+      return "";
+    }
+    var flags = new StringJoiner(",", " --log-u=", "");
+    for (double u : geometry.u) {
+      flags.add(Flags.number(Math.log(u)));
+    }
+    return flags.toString();
+  }
+
+  @Override
+  public double stepSizeScore(Draw draw) {
+    double strain = leapfrog.hardestSolve() / CONTRACTION;
+    double ease = strain < HOPELESS_STRAIN ? 1 - (1 - RiemannMethod.ACCEPTANCE) * strain * strain : 0;
+    return draw.failure() != null ? FAILED_SCORE : Math.min(draw.acceptance(), ease);
+  }
+
+  @Override
+  public void observe(Point point, Draw draw, UniformRandomProvider random) {
+    if (context.settings().logU() != null) {
+      return;
+    }
+    if (survey == null) {
+      survey = new PivotSurvey(Regularisation.metric(context, geometry), geometry.u.length);
+    }
+    survey.add(point.q, random);
+    if (draw.failure() == Rejection.NO_CONVERGENCE) {
+      survey.blame(integrator.lastStart(), geometry.uFloor, random);
+    }
+  }
+
+  @Override
+  public void learn() {
+    if (survey == null) {
+      return;
+    }
+    Regularisation.update(geometry, survey);
+    // Only leading parameters become trusted: that leaves G as it is, and --log-u can express it.
+    int proven = 0;
+    boolean mayTrust = survey.size() >= PROOF && !geometry.demoted;
+    while (mayTrust && proven < geometry.u.length - 1 && survey.safelyPositive(proven)) {
+      proven++;
+    }
+    Regularisation.trustFirst(context, geometry, proven);
+  }
+
+  @Override
+  public Optional<BrokenAssumption> audit(Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
+int variable = metric.badVariable();
+if (draw.failure() != Rejection.BAD_PIVOT || context.settings().logU() != null || !integrator.failsInSmallerSteps(draw.stepSize())) { return Optional.empty(); }
+tuning.position = point.x.clone();
+Regularisation.distrust(context, geometry, variable, tuning.position, random);
+String name = context.problem().name(variable);
+return Optional.of(new BrokenAssumption("the density is not log-concave in " + name + ", whose pivot was trusted", true)); }
+}

@@ -1,0 +1,62 @@
+package dev.curvet.methods.transport;
+
+import dev.curvet.dynamics.AffineMap;
+import dev.curvet.laplace.ModeFinder;
+import dev.curvet.laplace.TransportMap;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.problem.Snapshot;
+import dev.curvet.tuning.Geometry;
+import dev.curvet.tuning.Scheme;
+import dev.curvet.tuning.Tuning;
+
+/** The learned map of the parameters, and where the search for the latents' mode begins. */
+final class TransportGeometry implements Geometry {
+  /** The Gaussian approximation of the straightened parameters. */
+  AffineMap frame;
+
+  Warp warp = Warp.IDENTITY;
+  double[] anchor;
+  private final int[] order;
+
+  TransportGeometry(AffineMap frame, double[] anchor, int[] order) {
+    this.frame = frame;
+    this.anchor = anchor;
+    this.order = order;
+  }
+
+  TransportMap newMap(ChainContext context) {
+    AnalysedTarget problem = context.problem();
+    return new TransportMap(
+        context.kernels(),
+        problem.latentPattern(),
+        ModeFinder.of(problem, context.kernels(), order),
+        new WarpedMap(frame, warp, problem.dimension()));
+  }
+
+  @Override
+  public Scheme newScheme(ChainContext context, Tuning tuning) {
+    return new TransportScheme(context, tuning, this);
+  }
+
+  @Override
+  public int[] order() {
+    return order;
+  }
+
+  @Override
+  public void save(Snapshot saved) {
+    saved.putInts("order", order);
+    saved.put("anchor", anchor);
+    saved.putMap(frame);
+    saved.put("warp", warp.table());
+  }
+
+  static TransportGeometry restore(Snapshot saved) {
+    var geometry = new TransportGeometry(saved.map(), saved.array("anchor"), saved.ints("order"));
+    if (saved.has("warp")) {
+      geometry.warp = new Warp(saved.array("warp"));
+    }
+    return geometry;
+  }
+}

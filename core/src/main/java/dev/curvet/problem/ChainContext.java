@@ -1,0 +1,34 @@
+package dev.curvet.problem;
+
+import dev.curvet.sparse.internal.Plan;
+import dev.curvet.target.internal.Kernels;
+
+/** What all methods of one chain share, and the counted cost of their work. */
+public record ChainContext(AnalysedTarget problem, Settings settings, Kernels kernels) {
+  /** The nanoseconds that a call takes whatever its size. */
+  private static final double CALL_OVERHEAD = 50;
+
+  /** Nanoseconds for each operation and entry, rounded from the factorization's benchmarks. */
+  private static final double PER_FLOP = 0.1;
+
+  private static final double PER_FACTORED_ENTRY = 3;
+  private static final double PER_SOLVED_ENTRY = 1.5;
+
+  /** Returns whether the Hessian is small enough to be formed at all. */
+  public boolean hasHessian() {
+    return Double.isFinite(kernels.cost(Kernels.Call.HESSIAN));
+  }
+
+  /** Returns the counted nanoseconds of a call, with the sampler's own passes over the vectors. */
+  public double cost(Kernels.Call call) {
+    return kernels.cost(call) + CALL_OVERHEAD + problem.dimension();
+  }
+
+  public static double factorCost(Plan plan) {
+    return PER_FLOP * plan.flops() + PER_FACTORED_ENTRY * plan.factorEntries();
+  }
+
+  public static double solveCost(Plan plan) {
+    return PER_SOLVED_ENTRY * plan.factorEntries();
+  }
+}
