@@ -1,29 +1,38 @@
 package dev.curvet;
 
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sampling.Method;
 import dev.curvet.sampling.Rejection;
 import java.util.List;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-  /** Every package, with those beneath it unless they are listed too. Each uses only earlier ones. */
+  /**
+   * Every package, with those beneath it unless they are listed too. Each uses only earlier ones.
+   */
   private static final List<String> LAYERS =
       List.of(
           "sparse",
           "target",
-          "compile.graph", "compile.derivatives", "compile.bytecode", "compile.grouping", "compile.loops", "compile.tape", "compile",
+          "compile.graph",
+          "compile.derivatives",
+          "compile.bytecode",
+          "compile.grouping",
+          "compile.loops",
+          "compile.tape",
+          "compile",
           "model",
           "draws",
           "storage",
@@ -41,15 +50,14 @@ class LayersTest {
   private static final Set<String> VOCABULARY =
       Set.of(Method.class.getName(), MassMatrix.class.getName(), Rejection.class.getName());
 
-  private static final String OTHER_MODULES = ".*/dev/curvet/(bindings|fallback|examples|cli|stan|benchmarks)/.*";
+  private static final String OTHER_MODULES =
+      ".*/dev/curvet/(bindings|fallback|examples|cli|stan|benchmarks)/.*";
 
-private static final JavaClasses CLASSES =
+  private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.asURI().toString().matches(OTHER_MODULES))
           .importPackages("dev.curvet");
-
-  
 
   @Test
   void everyPackageHasALayer() {
@@ -64,10 +72,13 @@ private static final JavaClasses CLASSES =
         .isEmpty();
   }
 
-  @Test void noPackagesFormACycle() {
-slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(CLASSES); }
+  @Test
+  void noPackagesFormACycle() {
+    slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(CLASSES);
+  }
 
-@Test void samplersSeeOnlyTheTarget() {
+  @Test
+  void samplersSeeOnlyTheTarget() {
     assertThat(
             dependencies()
                 .filter(d -> layer(d.getOriginClass()) > LAYERS.indexOf("model"))
@@ -100,12 +111,23 @@ slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(CLASSES); 
         found = i;
       }
     }
-    return found; }
+    return found;
+  }
 
-/** An exported package and its internal half are one: the second computes on the first's types. */
-private static final class Packages implements SliceAssignment {
-@Override public SliceIdentifier getIdentifierOf(JavaClass type) {
-return layer(type) < 0 ? SliceIdentifier.ignore() : SliceIdentifier.of(type.getPackageName().replace(".internal", "")); }
+  /**
+   * An exported package and its internal half are one: the second computes on the first's types.
+   */
+  private static final class Packages implements SliceAssignment {
+    @Override
+    public SliceIdentifier getIdentifierOf(JavaClass type) {
+      return layer(type) < 0
+          ? SliceIdentifier.ignore()
+          : SliceIdentifier.of(type.getPackageName().replace(".internal", ""));
+    }
 
-@Override public String getDescription() { return "the packages of core"; } }
+    @Override
+    public String getDescription() {
+      return "the packages of core";
+    }
+  }
 }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Chain {
   private static final String ENTRANT = "entrant.";
 
-private final ChainContext context;
+  private final ChainContext context;
   private final int id;
   private final Contest contest;
   private final List<String> restarts = new ArrayList<>();
@@ -89,7 +89,8 @@ private final ChainContext context;
         contest
             .leader()
             .orElseThrow(() -> new IllegalStateException("cannot sample: " + contest.reason()));
-    frozen = new TunedSampler(context, chosen, schedule(chosen).steps(chosen.time, chosen.stepSize));
+    frozen =
+        new TunedSampler(context, chosen, schedule(chosen).steps(chosen.time, chosen.stepSize));
     frozen.enter();
   }
 
@@ -112,8 +113,9 @@ private final ChainContext context;
     Draw draw = sampler.advance(random);
     Tuning tuning = sampler.tuning();
     var broken = sampler.scheme().audit(sampler.point(), draw, false, random);
-if (broken.isPresent()) { String finding = broken.get().description();
-if (broken.get().mended()) {
+    if (broken.isPresent()) {
+      String finding = broken.get().description();
+      if (broken.get().mended()) {
         tuning.round = WarmupSchedule.RETUNE;
         throw restart(finding + ": the chain restarted with a smaller K");
       }
@@ -221,7 +223,8 @@ if (broken.get().mended()) {
   }
 
   /** Returns the chain as it was when the snapshot was taken. */
-  public static Chain restore(AnalysedTarget problem, Settings settings, int id, Snapshot snapshot) {
+  public static Chain restore(
+      AnalysedTarget problem, Settings settings, int id, Snapshot snapshot) {
     var chain = new Chain(problem, settings, id);
     chain.streams = (long) snapshot.number("streams");
     chain.warmupIterations = (long) snapshot.array("warmup")[0];
@@ -245,7 +248,8 @@ if (broken.get().mended()) {
     if (snapshot.has("chosen")) {
       int[] steps = snapshot.ints("steps");
       Tuning chosen = entrants.get((int) snapshot.number("chosen"));
-      chain.frozen = new TunedSampler(chain.context, chosen, new WarmupSchedule.Steps(steps[0], steps[1]));
+      chain.frozen =
+          new TunedSampler(chain.context, chosen, new WarmupSchedule.Steps(steps[0], steps[1]));
       chain.frozen.resume(snapshot.array("q"), snapshot.array("anchor"));
     }
     return chain;

@@ -1,7 +1,6 @@
 package dev.curvet.chain;
 
 import dev.curvet.problem.ChainContext;
-import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sampling.Method;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.SamplingMethod;
@@ -25,16 +24,17 @@ final class Contest {
   /** A method that abandons more of its trajectories than this is chosen only if all do. */
   private static final double HEALTHY = 0.03;
 
-  
-
   /** A rival may work as much as the leader would for this many effective draws. */
   private static final double TRIAL = 200;
 
   private final ChainContext context;
   private final List<SamplingMethod> methods;
-private final List<Tuning> entrants = new ArrayList<>();
+  private final List<Tuning> entrants = new ArrayList<>();
 
-  Contest(ChainContext context, List<SamplingMethod> methods) { this.context = context; this.methods = methods; }
+  Contest(ChainContext context, List<SamplingMethod> methods) {
+    this.context = context;
+    this.methods = methods;
+  }
 
   List<Tuning> entrants() {
     return entrants;
@@ -46,14 +46,20 @@ private final List<Tuning> entrants = new ArrayList<>();
   }
 
   private List<SamplingMethod> lineUp() {
-List<SamplingMethod> claimants = methods.stream().filter(method -> claim(method).isPresent()).toList();
-return claimants.isEmpty() ? methods.stream().filter(method -> method.competes(context)).toList() : claimants; }
+    List<SamplingMethod> claimants =
+        methods.stream().filter(method -> claim(method).isPresent()).toList();
+    return claimants.isEmpty()
+        ? methods.stream().filter(method -> method.competes(context)).toList()
+        : claimants;
+  }
 
-private Optional<String> claim(SamplingMethod method) {
-Method asked = context.settings().method();
-if (asked == Method.AUTO) { return method.claim(context); }
-return asked == method.id() ? Optional.of("it was asked for") : Optional.empty(); }
-    
+  private Optional<String> claim(SamplingMethod method) {
+    Method asked = context.settings().method();
+    if (asked == Method.AUTO) {
+      return method.claim(context);
+    }
+    return asked == method.id() ? Optional.of("it was asked for") : Optional.empty();
+  }
 
   /** Returns the entrant whose warm-up is under way. */
   Optional<Tuning> running() {
@@ -68,8 +74,7 @@ return asked == method.id() ? Optional.of("it was asked for") : Optional.empty()
     double toBeat = leadersWork();
     return lineUp().stream()
         .filter(method -> entrants.stream().noneMatch(t -> t.method.equals(method)))
-        .filter(
-            method -> toBeat > gradient * method.leastWork())
+        .filter(method -> toBeat > gradient * method.leastWork())
         .findFirst();
   }
 
@@ -110,7 +115,9 @@ return asked == method.id() ? Optional.of("it was asked for") : Optional.empty()
 
   /** Says why the leader was chosen, or why nothing could be. */
   String reason() {
-    if (decided() && leader().isPresent()) { return claim(lineUp().getFirst()).orElseThrow(); }
+    if (decided() && leader().isPresent()) {
+      return claim(lineUp().getFirst()).orElseThrow();
+    }
     var reason = new StringJoiner("; ");
     for (Tuning tuning : entrants) {
       reason.add(tuning.method.word() + " " + verdict(tuning));

@@ -11,7 +11,8 @@ import java.util.List;
 final class Methods {
   /** In the order in which a contest tries them: the likeliest first. */
   static final List<SamplingMethod> ALL =
-      List.of(new TransportMethod(), EuclideanMethod.NUTS, EuclideanMethod.HMC, new RiemannMethod());
+      List.of(
+          new TransportMethod(), EuclideanMethod.NUTS, EuclideanMethod.HMC, new RiemannMethod());
 
   private Methods() {}
 

@@ -37,7 +37,11 @@ final class TunedSampler {
 
   /** Starts where warm-up ended. */
   void enter() {
-    try { scheme.enter(tuning.position, point); } catch (UnsuitedMethodException e) { throw new IllegalStateException("cannot sample: " + e.getMessage(), e); }
+    try {
+      scheme.enter(tuning.position, point);
+    } catch (UnsuitedMethodException e) {
+      throw new IllegalStateException("cannot sample: " + e.getMessage(), e);
+    }
   }
 
   /** Starts at a saved point, in the integrator's own coordinates so that no bit changes. */

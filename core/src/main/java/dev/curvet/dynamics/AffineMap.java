@@ -8,7 +8,7 @@ package dev.curvet.dynamics;
 public final class AffineMap {
   public static final AffineMap EMPTY = new AffineMap(new double[0], new double[0]);
 
-private final double[] centre;
+  private final double[] centre;
   private final double[] root;
   private final int size;
 

@@ -5,11 +5,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's transition, for the Hamiltonian (1): a jittered step size, a uniform number of steps, and a Metropolis test.
+ * The paper's transition, whose position has the marginal (4): a jittered step size, a uniform
+ * number of steps, and a Metropolis test.
  */
 public final class FixedLength implements Transition {
   /** The paper's spread of the step size, which keeps a trajectory from resonating. */
-private static final double JITTER = 0.15;
+  private static final double JITTER = 0.15;
 
   /** Sees every point of a trajectory. */
   public interface Observer {

@@ -1,4 +1,6 @@
-/** What all methods share: points, the contract of an integrator, and transitions. Nothing adapts. */
+/**
+ * What all methods share: points, the contract of an integrator, and transitions. Nothing adapts.
+ */
 @NullMarked
 package dev.curvet.dynamics;
 

@@ -173,7 +173,8 @@ public final class MarginalSearch {
       if (gain > 0.1 * expected || (close && gain > -1e-3)) {
         radius = gain > 0.6 * expected ? Math.min(2 * radius, 4) : radius;
         base.copyFrom(trial);
-        return adopt(new AffineMap(Arrays.copyOfRange(base.x, latents, latents + size), frame.root()));
+        return adopt(
+            new AffineMap(Arrays.copyOfRange(base.x, latents, latents + size), frame.root()));
       }
       radius *= Math.min(1, extent(reach, w)) / 3;
     }

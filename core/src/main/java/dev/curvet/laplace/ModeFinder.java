@@ -50,13 +50,13 @@ public final class ModeFinder {
   }
 
   /** Returns a finder that eliminates in a saved order, unless that is empty. */
-public static ModeFinder of(AnalysedTarget problem, Kernels kernels, int[] order) {
- boolean gaussian = problem.latents() > 0 && problem.target().hasGaussianLatents();
- Factor factor = problem.latentPlan(order).newFactor();
- return new ModeFinder(kernels, problem.latentPattern(), factor, problem.latents(), gaussian);
-}
+  public static ModeFinder of(AnalysedTarget problem, Kernels kernels, int[] order) {
+    boolean gaussian = problem.latents() > 0 && problem.target().hasGaussianLatents();
+    Factor factor = problem.latentPlan(order).newFactor();
+    return new ModeFinder(kernels, problem.latentPattern(), factor, problem.latents(), gaussian);
+  }
 
-/** Returns the factor of the latents' block at the last anchor. */
+  /** Returns the factor of the latents' block at the last anchor. */
   public Factor factor() {
     return factor;
   }

@@ -12,9 +12,9 @@ public final class ModeGuard {
   private static final double SAME_MODE = 0.05;
 
   /** Searches start up to this many standard deviations away, as far as an outlier may lie. */
-public static final double WIDEST = 100;
+  public static final double WIDEST = 100;
 
-private static final int MAX_ITERATIONS = 60;
+  private static final int MAX_ITERATIONS = 60;
 
   private final ModeFinder finder;
   private final double[] z;
@@ -45,7 +45,7 @@ private static final int MAX_ITERATIONS = 60;
     return latent >= 0 ? latent : searchFrom(anchor, -spread);
   }
 
-    /** Probes at every distance, and returns the latent that a second mode moves most, or -1. */
+  /** Probes at every distance, and returns the latent that a second mode moves most, or -1. */
   public static int survey(ModeFinder finder, double[] anchor, UniformRandomProvider random) {
     var guard = new ModeGuard(finder, anchor.length);
     for (double spread = 2; spread <= WIDEST; spread *= 1.4) {
@@ -57,7 +57,7 @@ private static final int MAX_ITERATIONS = 60;
     return -1;
   }
 
-private int searchFrom(double[] anchor, double distance) {
+  private int searchFrom(double[] anchor, double distance) {
     Vectors.add(anchor, distance, direction, other);
     if (finder.search(other, MAX_ITERATIONS) != null) {
       return -1;

@@ -27,7 +27,8 @@ public record StartingPoint(double[] position, double[] anchor, @Nullable Affine
    */
   public static final int MAX_PARAMETERS = 300;
 
-  public static StartingPoint find(ChainContext context, UniformRandomProvider random, Monitor monitor) {
+  public static StartingPoint find(
+      ChainContext context, UniformRandomProvider random, Monitor monitor) {
     AnalysedTarget problem = context.problem();
     Settings settings = context.settings();
     Kernels kernels = context.kernels();
@@ -56,7 +57,8 @@ public record StartingPoint(double[] position, double[] anchor, @Nullable Affine
   }
 
   /** A model's own start values only guide the search, but a user's are where the chain begins. */
-  private static double[] withUsersValues(AnalysedTarget problem, double @Nullable [] start, double[] x) {
+  private static double[] withUsersValues(
+      AnalysedTarget problem, double @Nullable [] start, double[] x) {
     double[] result = x.clone();
     if (start != null) {
       double[] models = problem.target().start(Map.of());
@@ -78,10 +80,8 @@ public record StartingPoint(double[] position, double[] anchor, @Nullable Affine
   }
 
   public static StartingPoint restore(Snapshot snapshot) {
-    AffineMap frame =
-        snapshot.has("origin.centre")
-            ? snapshot.section("origin").map()
-            : null;
-    return new StartingPoint(snapshot.array("origin.position"), snapshot.array("origin.anchor"), frame);
+    AffineMap frame = snapshot.has("origin.centre") ? snapshot.section("origin").map() : null;
+    return new StartingPoint(
+        snapshot.array("origin.position"), snapshot.array("origin.anchor"), frame);
   }
 }

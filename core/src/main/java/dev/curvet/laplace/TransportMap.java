@@ -10,9 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The change of variables x = x̂(θ) + R⁻ᵀz, θ = θ(w), where x̂ is the latents'
- * conditional mode and R Rᵀ their block of the negative Hessian there (Osmundsen, Kleppe and
- * Liesenfeld, arXiv 1812.07929). The potential of q = (z, w) is −log π(x, θ) + log |R| − log |dθ/dw|.
+ * The change of variables x = x̂(θ) + R⁻ᵀz, θ = θ(w), where x̂ is the latents' conditional mode and
+ * R Rᵀ their block of the negative Hessian there (Osmundsen, Kleppe and Liesenfeld, arXiv
+ * 1812.07929). The potential of q = (z, w) is −log π(x, θ) + log |R| − log |dθ/dw|.
  */
 public final class TransportMap {
   /** Enough for a search that starts from nothing. */
@@ -33,7 +33,9 @@ public final class TransportMap {
   private final double[] weights;
   private ParameterMap parameters;
 
-  public TransportMap(Kernels kernels, Pattern pattern, ModeFinder finder, ParameterMap parameters) { this.kernels = kernels;
+  public TransportMap(
+      Kernels kernels, Pattern pattern, ModeFinder finder, ParameterMap parameters) {
+    this.kernels = kernels;
     this.finder = finder;
     this.parameters = parameters;
     factor = finder.factor();
@@ -44,7 +46,7 @@ public final class TransportMap {
     gradient = new double[dimension];
     work = new double[dimension];
     solved = new double[dimension];
-    
+
     weights = new double[pattern.entryCount()];
   }
 
@@ -57,7 +59,9 @@ public final class TransportMap {
   }
 
   /** Changes the parameters' coordinates, which voids the q and force of every point. */
-  public void reframe(ParameterMap next) { parameters = next; }
+  public void reframe(ParameterMap next) {
+    parameters = next;
+  }
 
   private void writeParameters(Point point, double[] x) {
     parameters.apply(point.q, x, latents);

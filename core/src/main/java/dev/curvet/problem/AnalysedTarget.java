@@ -124,6 +124,4 @@ public final class AnalysedTarget {
   public Plan latentPlan(int[] order) {
     return plan(latents, new int[0], order);
   }
-
-  
 }

@@ -27,7 +27,6 @@ public record Settings(
     boolean checkEveryStep,
     double @Nullable [] start) {
 
-
   public boolean tunesStepSize() {
     return Double.isNaN(stepSize);
   }

@@ -2,7 +2,7 @@ package dev.curvet.sampling;
 
 /** Why a trajectory was abandoned. Each sets {@code divergent__}. Later releases may add causes. */
 public enum Rejection {
-// Checkpoints count these in order, so a new cause goes last.
+  // Checkpoints count these in order, so a new cause goes last.
 
   /** An implicit equation, or the search for the latents' mode, did not converge. */
   NO_CONVERGENCE,

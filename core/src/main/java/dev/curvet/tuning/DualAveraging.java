@@ -3,13 +3,13 @@ package dev.curvet.tuning;
 /** Steers the step size towards a mean acceptance (Hoffman and Gelman, 2014). */
 final class DualAveraging {
   /** Their t₀, which damps the first updates. */
-private static final double OFFSET = 10;
+  private static final double OFFSET = 10;
 
-/** Their κ, the rate at which the average forgets early step sizes. */
-private static final double FORGETTING = 0.75;
+  /** Their κ, the rate at which the average forgets early step sizes. */
+  private static final double FORGETTING = 0.75;
 
-/** How far above the ceiling the log step size may be pushed, so that it can rest there. */
-private static final double CREDIT = 0.1;
+  /** How far above the ceiling the log step size may be pushed, so that it can rest there. */
+  private static final double CREDIT = 0.1;
 
   /**
    * A few failures in a row must not make trajectories of thousands of steps. Later rounds fall
@@ -41,7 +41,8 @@ private static final double CREDIT = 0.1;
     shortfall += (target - acceptance - shortfall) / (count + OFFSET);
     double slope = gain * Math.sqrt(count);
     // Credit earned at the ceiling, or debt at the floor, would delay the response to what follows.
-    shortfall = Math.clamp(shortfall, (logStart - logMax - CREDIT) / slope, LOG_DEEPEST_FALL / slope);
+    shortfall =
+        Math.clamp(shortfall, (logStart - logMax - CREDIT) / slope, LOG_DEEPEST_FALL / slope);
     logCurrent = Math.min(logStart - slope * shortfall, logMax);
     logAverage += Math.pow(count, -FORGETTING) * (logCurrent - logAverage);
   }

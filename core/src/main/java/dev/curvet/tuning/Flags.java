@@ -8,8 +8,7 @@ public final class Flags {
   private Flags() {}
 
   public static String of(Tuning tuning, Scheme scheme, WarmupSchedule.Steps steps) {
-    String flags =
-        "--method " + tuning.method.word() + " --step-size " + number(tuning.stepSize);
+    String flags = "--method " + tuning.method.word() + " --step-size " + number(tuning.stepSize);
     if (!tuning.method.endsAtUTurn()) {
       flags += " --steps " + steps.min() + ":" + steps.max();
     }

@@ -98,10 +98,12 @@ public final class GaussianFit {
     }
     DMatrixRMaj gradients = forces.shrunk(scales);
     DMatrixRMaj inner =
-        SymmetricMatrices.sandwich(SymmetricMatrices.map(gradients, Math::sqrt), positions.shrunk(inverses));
+        SymmetricMatrices.sandwich(
+            SymmetricMatrices.map(gradients, Math::sqrt), positions.shrunk(inverses));
     DMatrixRMaj covariance =
         SymmetricMatrices.sandwich(
-            SymmetricMatrices.map(gradients, value -> 1 / Math.sqrt(value)), SymmetricMatrices.map(inner, Math::sqrt));
+            SymmetricMatrices.map(gradients, value -> 1 / Math.sqrt(value)),
+            SymmetricMatrices.map(inner, Math::sqrt));
     // The mean gradient corrects the mean draw, exactly so for a Gaussian.
     double[] mean = positions.mean.clone();
     for (int i = 0; i < size; i++) {

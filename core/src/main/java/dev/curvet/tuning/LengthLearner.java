@@ -16,16 +16,16 @@ import java.util.List;
  */
 final class LengthLearner implements FixedLength.Observer {
   /** The correlation curve is smooth, so this many points of it are plenty. */
-private static final int LAGS = 32;
+  private static final int LAGS = 32;
 
-/** A point whose energy has risen by more than this would hardly ever be accepted. */
-private static final double ACCEPTABLE = 5;
+  /** A point whose energy has risen by more than this would hardly ever be accepted. */
+  private static final double ACCEPTABLE = 5;
 
-/** If the best lag is the last that was seen, the next round looks this much further. */
-private static final double REACH_ON = 1.5;
+  /** If the best lag is the last that was seen, the next round looks this much further. */
+  private static final double REACH_ON = 1.5;
 
-/** A correlation from fewer pairs is noise. */
-private static final int FEWEST_PAIRS = 4;
+  /** A correlation from fewer pairs is noise. */
+  private static final int FEWEST_PAIRS = 4;
 
   /** Spreads matter less than locations, and can never be antithetic. */
   private static final double SPREAD_ALLOWANCE = 3;
@@ -150,7 +150,8 @@ private static final int FEWEST_PAIRS = 4;
         }
       }
     }
-    Arrays.setAll(products, lag -> pairs[lag] < FEWEST_PAIRS ? Double.NaN : products[lag] / squares[lag]);
+    Arrays.setAll(
+        products, lag -> pairs[lag] < FEWEST_PAIRS ? Double.NaN : products[lag] / squares[lag]);
     return products;
   }
 }

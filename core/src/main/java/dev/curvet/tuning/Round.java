@@ -5,7 +5,6 @@ import dev.curvet.dynamics.FixedLength;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Nuts;
 import dev.curvet.dynamics.Point;
-import dev.curvet.dynamics.Vectors;
 import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Monitor;
@@ -20,14 +19,14 @@ public final class Round {
    */
   private static final double HORIZON = 1.7;
 
-/** Fewer trajectories than this tell nothing of the correlations along them. */
-private static final int FEWEST_FOR_LENGTH = 10;
+  /** Fewer trajectories than this tell nothing of the correlations along them. */
+  private static final int FEWEST_FOR_LENGTH = 10;
 
-/** A step below this multiple of d^(−1/4) is far inside the limit of stability. */
-private static final double FINE_STEP = 0.3;
+  /** A step below this multiple of d^(−1/4) is far inside the limit of stability. */
+  private static final double FINE_STEP = 0.3;
 
-/** Early rounds reject more than the tuned sampler will, so the length assumes at least this. */
-private static final double LEAST_ACCEPTANCE = 0.7;
+  /** Early rounds reject more than the tuned sampler will, so the length assumes at least this. */
+  private static final double LEAST_ACCEPTANCE = 0.7;
 
   private final ChainContext context;
   private final Tuning tuning;
@@ -66,17 +65,20 @@ private static final double LEAST_ACCEPTANCE = 0.7;
     return steps;
   }
 
-  
-
   /** Runs the round. It stops early once the method's work exceeds the budget. */
   public void run(Monitor monitor, double budget) {
-    try { scheme.enter(tuning.position, point); } catch (UnsuitedMethodException e) { tuning.ruleOut(e); return; }
+    try {
+      scheme.enter(tuning.position, point);
+    } catch (UnsuitedMethodException e) {
+      tuning.ruleOut(e);
+      return;
+    }
     Settings settings = context.settings();
     int first = schedule.before(tuning.round);
     int count = schedule.before(tuning.round + 1) - first;
     boolean last = tuning.round == WarmupSchedule.ROUNDS - 1;
     boolean nuts = tuning.method.endsAtUTurn();
-DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
+    DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
     int[] watched = Watchlist.of(context.problem());
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= FEWEST_FOR_LENGTH;
     var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
@@ -96,7 +98,10 @@ DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
       }
       mixing.add(point.x);
       monitor.iteration(tuning.method.word(), first + iterations, schedule.iterations());
-      if (scheme.audit(point, draw, true, random).filter(Scheme.BrokenAssumption::mended).isPresent()) {
+      if (scheme
+          .audit(point, draw, true, random)
+          .filter(Scheme.BrokenAssumption::mended)
+          .isPresent()) {
         tuning.round = Math.min(tuning.round, WarmupSchedule.RETUNE); // the metric has changed
         return;
       }
@@ -118,10 +123,12 @@ DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
   }
 
   private DualAveraging stepSizeTuner(boolean learning) {
-if (context.settings().tunesStepSize() && (tuning.round == 0 || (schedule.rescales() && learning))) {
-var search = new FirstStepSize(integrator, point, random);
-tuning.stepSize = search.find(tuning.stepSize, schedule.rescales());
-steps += search.steps(); }
+    if (context.settings().tunesStepSize()
+        && (tuning.round == 0 || (schedule.rescales() && learning))) {
+      var search = new FirstStepSize(integrator, point, random);
+      tuning.stepSize = search.find(tuning.stepSize, schedule.rescales());
+      steps += search.steps();
+    }
     return new DualAveraging(
         tuning.stepSize,
         schedule.maxStepSize(),
@@ -154,11 +161,11 @@ steps += search.steps(); }
   }
 
   private void learnLength(LengthLearner lengths) {
-    double best = lengths.best(Math.max(accepted / iterations, LEAST_ACCEPTANCE), tuning.stepSize, tuning.time);
+    double best =
+        lengths.best(
+            Math.max(accepted / iterations, LEAST_ACCEPTANCE), tuning.stepSize, tuning.time);
     // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
     double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
     tuning.time = Math.max(time, Tuning.QUARTER_TURN);
   }
-
-  
 }

@@ -11,7 +11,12 @@ import dev.curvet.problem.Settings;
  * @param rescales whether learning can change the right step size by any factor
  */
 public record WarmupSchedule(
-    Settings settings, int iterations, double acceptance, double maxStepSize, int maxSteps, boolean rescales) {
+    Settings settings,
+    int iterations,
+    double acceptance,
+    double maxStepSize,
+    int maxSteps,
+    boolean rescales) {
   /** The share of the iterations that is over after each round. */
   private static final double[] ENDS = {0.04, 0.1, 0.22, 0.42, 0.72, 1};
 
@@ -24,23 +29,31 @@ public record WarmupSchedule(
   public record Steps(int min, int max) {}
 
   /** The gain of dual averaging in each round, which falls as the step size becomes known. */
-private static final double[] GAINS = {5, 5, 5, 5, 3, 1.5};
+  private static final double[] GAINS = {5, 5, 5, 5, 3, 1.5};
 
-/** A duration that exceeds a whole number of steps by less than this share of one gets no more. */
-private static final double SLACK = 0.1;
+  /**
+   * A duration that exceeds a whole number of steps by less than this share of one gets no more.
+   */
+  private static final double SLACK = 0.1;
 
-/** Takes the user's number of iterations, or else the method's usual one. */
-public WarmupSchedule { iterations = settings.warmup() >= 0 ? settings.warmup() : iterations; }
+  /** Takes the user's number of iterations, or else the method's usual one. */
+  public WarmupSchedule {
+    iterations = settings.warmup() >= 0 ? settings.warmup() : iterations;
+  }
 
-/** Without the Laplace approximation, warm-up must also find the typical set and its scales. */
-public static int lengthened(int usual, boolean approximated) { return approximated ? usual : 2 * usual; }
+  /** Without the Laplace approximation, warm-up must also find the typical set and its scales. */
+  public static int lengthened(int usual, boolean approximated) {
+    return approximated ? usual : 2 * usual;
+  }
 
   /** Returns the number of iterations before a round. */
   int before(int round) {
     return round == 0 ? 0 : (int) (iterations * ENDS[round - 1]);
   }
 
-  double gain(int round) { return GAINS[round]; }
+  double gain(int round) {
+    return GAINS[round];
+  }
 
   /**
    * Returns the steps that last about so long, varied by a third against resonance as in the paper.

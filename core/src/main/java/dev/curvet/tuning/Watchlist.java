@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
  */
 final class Watchlist {
   /** Latents are alike, so a few stand for all. */
-private static final int LATENTS = 8;
+  private static final int LATENTS = 8;
 
-/** With more, measuring would cost as much as the steps of a small model. */
+  /** With more, measuring would cost as much as the steps of a small model. */
   private static final int PARAMETERS = 40;
 
   private Watchlist() {}

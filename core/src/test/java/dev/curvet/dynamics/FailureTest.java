@@ -5,6 +5,7 @@ import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.curvet.methods.euclidean.ConstantMetric;
 import dev.curvet.methods.euclidean.Leapfrog;
 import dev.curvet.methods.riemann.CholeskyMetric;
@@ -101,7 +102,8 @@ class FailureTest {
 
   @Test
   void anUnstableExplicitStepIsAnEnergyError() {
-    var leapfrog = new Leapfrog(FUNNEL.newEvaluator(), ConstantMetric.diagonal(new double[] {1, 1}), 2);
+    var leapfrog =
+        new Leapfrog(FUNNEL.newEvaluator(), ConstantMetric.diagonal(new double[] {1, 1}), 2);
     assertThat(failures(leapfrog, 2)).containsKey(Rejection.ENERGY_ERROR);
   }
 

@@ -1,6 +1,7 @@
 package dev.curvet.dynamics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.curvet.methods.riemann.ImplicitLeapfrog;
 import dev.curvet.sparse.internal.Factor;
 import java.lang.reflect.Proxy;

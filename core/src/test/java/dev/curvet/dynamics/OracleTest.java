@@ -5,6 +5,7 @@ import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.pow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.curvet.methods.riemann.CholeskyMetric;

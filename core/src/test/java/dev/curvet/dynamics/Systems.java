@@ -2,6 +2,7 @@ package dev.curvet.dynamics;
 
 import static dev.curvet.model.Distributions.normal;
 import static dev.curvet.model.Functions.exp;
+
 import dev.curvet.laplace.ModeFinder;
 import dev.curvet.laplace.ParameterMap;
 import dev.curvet.laplace.TransportMap;

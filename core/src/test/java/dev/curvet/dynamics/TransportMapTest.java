@@ -5,6 +5,7 @@ import static dev.curvet.model.Distributions.poissonLog;
 import static dev.curvet.model.Functions.exp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.curvet.laplace.ModeFinder;
 import dev.curvet.laplace.ParameterMap;
 import dev.curvet.laplace.TransportMap;

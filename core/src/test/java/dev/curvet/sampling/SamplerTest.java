@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.curvet.draws.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,8 +72,6 @@ class SamplerTest {
     assertThat(fit.warnings())
         .anyMatch(text -> text.contains("100 more that were thinned") && text.contains("energy"));
   }
-
-  
 
   @Test
   void theListenerFollowsWarmupAndSamplingToTheEnd() {

@@ -9,7 +9,10 @@ import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 
-/** A constant elasticity of variance diffusion for an interest rate, observed daily with noise. */
+/**
+ * A constant elasticity of variance diffusion for an interest rate, observed daily with noise. The
+ * paper's equations (18) to (20).
+ */
 public final class Cev {
   private Cev() {}
 

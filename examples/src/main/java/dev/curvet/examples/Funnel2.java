@@ -7,7 +7,7 @@ import dev.curvet.model.Data;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 
-/** Neal's funnel in two dimensions: theta is the log variance of x. */
+/** Neal's funnel in two dimensions: theta is the log variance of x. The paper's equation (11). */
 public final class Funnel2 {
   private Funnel2() {}
 

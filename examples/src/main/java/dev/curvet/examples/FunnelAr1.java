@@ -9,7 +9,10 @@ import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 
-/** A stationary AR(1) series whose innovations have precision exp(theta), with a gamma prior. */
+/**
+ * A stationary AR(1) series whose innovations have precision exp(theta), with a gamma prior. The
+ * paper's equations (15) to (17).
+ */
 public final class FunnelAr1 {
   private FunnelAr1() {}
 

@@ -9,7 +9,10 @@ import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 
-/** A stationary AR(1) series whose mean is theta² − 1, where theta is standard normal. */
+/**
+ * A stationary AR(1) series whose mean is theta² − 1, where theta is standard normal. The paper's
+ * equations (12) to (14).
+ */
 public final class TwistedAr1 {
   private TwistedAr1() {}
 

@@ -25,7 +25,8 @@ final class FixedChain {
   FixedChain(Target target, double stepSize, int minSteps, int maxSteps, double @Nullable [] logU) {
     Method algorithm = logU == null ? Method.TRANSPORT : Method.MCRMHMC;
     var settings =
-        new Settings(algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, MassMatrix.AUTO, false, null);
+        new Settings(
+            algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, MassMatrix.AUTO, false, null);
     chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, 1);
     while (chain.warmingUp()) {
       chain.warmUp((phase, done, expected) -> {});

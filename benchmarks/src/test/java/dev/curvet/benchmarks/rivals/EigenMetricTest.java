@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.rivals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.curvet.dynamics.Point;
 import dev.curvet.examples.Examples;
 import dev.curvet.methods.riemann.ImplicitLeapfrog;

@@ -40,7 +40,6 @@ final class EuclideanGeometry implements Geometry {
     return definite;
   }
 
-
   @Override
   public Scheme newScheme(ChainContext context, Tuning tuning) {
     return new EuclideanScheme(context, this);

@@ -66,7 +66,9 @@ public final class EuclideanMethod implements SamplingMethod {
     if (context.problem().latents() == 0) {
       return Optional.of("the model has no latents");
     }
-    return context.hasHessian() ? Optional.empty() : Optional.of("the Hessian is too dense to store");
+    return context.hasHessian()
+        ? Optional.empty()
+        : Optional.of("the Hessian is too dense to store");
   }
 
   @Override

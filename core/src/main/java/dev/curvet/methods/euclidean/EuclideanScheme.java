@@ -1,6 +1,5 @@
 package dev.curvet.methods.euclidean;
 
-import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
@@ -23,7 +22,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * draws.
  */
 final class EuclideanScheme implements Scheme {
-  
 
   private final ChainContext context;
   private final EuclideanGeometry geometry;

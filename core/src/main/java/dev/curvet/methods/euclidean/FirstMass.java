@@ -46,8 +46,10 @@ final class FirstMass {
     } else if (laplace != null && problem.latents() == 0) {
       geometry.frame = laplace;
     } else {
-      geometry.frame = AffineMap.diagonal(origin.position().clone(), scales(context, origin)); }
-return geometry; }
+      geometry.frame = AffineMap.diagonal(origin.position().clone(), scales(context, origin));
+    }
+    return geometry;
+  }
 
   private static MassMatrix choose(ChainContext context, StartingPoint origin) {
     AnalysedTarget problem = context.problem();
@@ -62,7 +64,9 @@ return geometry; }
       return MassMatrix.DIAGONAL;
     }
     Plan plan = problem.plan(dimension, new int[0], new int[0]);
-    return ChainContext.solveCost(plan) < CHEAP_SOLVE * context.cost(Call.GRADIENT) ? MassMatrix.SPARSE : MassMatrix.DIAGONAL;
+    return ChainContext.solveCost(plan) < CHEAP_SOLVE * context.cost(Call.GRADIENT)
+        ? MassMatrix.SPARSE
+        : MassMatrix.DIAGONAL;
   }
 
   private static double[] hessian(ChainContext context, double[] x) {
@@ -92,5 +96,4 @@ return geometry; }
     Arrays.setAll(scales, i -> scales[i] > 0 && Double.isFinite(scales[i]) ? scales[i] : 1);
     return scales;
   }
-
 }

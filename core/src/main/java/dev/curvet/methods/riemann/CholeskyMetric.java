@@ -9,8 +9,9 @@ import dev.curvet.target.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's metric, equation (10): the negative Hessian A, made positive definite by the smooth modified
- * Cholesky factorization.
+ * The paper's metric, equation (10): the negative Hessian A, made positive definite by the smooth
+ * modified Cholesky factorization. By equation (9), one step then drifts along a modified Newton
+ * direction.
  *
  * <p>With v = G⁻¹p and w_j = L⁻ᵀe_j, the derivative of ½ log|G| + ½ pᵀG⁻¹p with respect to A is ½
  * G⁻¹ − ½ v vᵀ + Σ c_j w_j w_jᵀ over the regularised pivots. When they are few, the third

@@ -10,17 +10,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's integrator, equations (5) to (8), for a metric that depends on the position: an implicit half step of the
- * momentum, an implicit step of the position, and an explicit half step of the momentum.
+ * The paper's integrator, equations (5) to (8), for a metric that depends on the position: an
+ * implicit half step of the momentum, an implicit step of the position, and an explicit half step
+ * of the momentum.
  *
  * <p>Both equations are solved in the metric's own norm, so the tolerance is in local standard
  * deviations whatever the units. Within a trajectory the first guesses continue the step before.
  */
 public final class ImplicitLeapfrog implements Integrator {
   /** Far below the error of a step, in local standard deviations. */
-public static final double TOLERANCE = 1e-5;
+  public static final double TOLERANCE = 1e-5;
 
-/** A solve that contracts by 0.75 an iteration just reaches the tolerance in this many. */
+  /** A solve that contracts by 0.75 an iteration just reaches the tolerance in this many. */
   public static final int MAX_ITERATIONS = 40;
 
   private final RiemannMetric metric;

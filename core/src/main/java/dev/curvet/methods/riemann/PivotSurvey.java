@@ -16,9 +16,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class PivotSurvey {
   /** The random momenta that measure a speed, to within about a third. */
-private static final int DIRECTIONS = 4;
+  private static final int DIRECTIONS = 4;
 
-/** The step of the differences, in local standard deviations. */
+  /** The step of the differences, in local standard deviations. */
   private static final double NUDGE = 1e-3;
 
   /** A pivot within this many speeds of zero may cross it. */
@@ -74,8 +74,9 @@ private static final int DIRECTIONS = 4;
   }
 
   /**
-   * The paper's heuristic, free of units: where a solve failed, raises the floor under the u of the
-   * pivot whose logarithm changes fastest. The draws alone miss the rare places that are hardest.
+   * The heuristic of the paper's section on tuning, free of units: where a solve failed, raises the
+   * floor under the u of the pivot whose logarithm changes fastest. The draws alone miss the rare
+   * places that are hardest.
    */
   void blame(double[] x, double[] floors, UniformRandomProvider random) {
     var there = new PivotSurvey(metric, count);

@@ -24,7 +24,9 @@ final class Regularisation {
   private Regularisation() {}
 
   static Plan plan(ChainContext context, RiemannGeometry geometry) {
-    return context.problem().plan(context.problem().dimension(), geometry.regularised, geometry.order);
+    return context
+        .problem()
+        .plan(context.problem().dimension(), geometry.regularised, geometry.order);
   }
 
   static CholeskyMetric metric(ChainContext context, RiemannGeometry geometry) {
@@ -39,7 +41,11 @@ final class Regularisation {
   /**
    * Regularises what the user asked for, or else the parameters and whatever fails at the start.
    */
-  static void begin(ChainContext context, RiemannGeometry geometry, double[] position, UniformRandomProvider random) {
+  static void begin(
+      ChainContext context,
+      RiemannGeometry geometry,
+      double[] position,
+      UniformRandomProvider random) {
     AnalysedTarget problem = context.problem();
     int dimension = problem.dimension();
     double[] logU = context.settings().logU();
@@ -76,7 +82,11 @@ final class Regularisation {
   }
 
   /** Sets every u from the pivots at the current position, starting from a safe excess. */
-  private static void measure(ChainContext context, RiemannGeometry geometry, double[] position, UniformRandomProvider random) {
+  private static void measure(
+      ChainContext context,
+      RiemannGeometry geometry,
+      double[] position,
+      UniformRandomProvider random) {
     AnalysedTarget problem = context.problem();
     double[] values = new double[problem.pattern().entryCount()];
     context.kernels().negativeHessian(position, values);
@@ -119,7 +129,12 @@ final class Regularisation {
   }
 
   /** Moves a variable whose pivot failed into the regularised block. */
-  static void distrust(ChainContext context, RiemannGeometry geometry, int variable, double[] position, UniformRandomProvider random) {
+  static void distrust(
+      ChainContext context,
+      RiemannGeometry geometry,
+      int variable,
+      double[] position,
+      UniformRandomProvider random) {
     AnalysedTarget problem = context.problem();
     int latents = problem.latents();
     int[] failed =

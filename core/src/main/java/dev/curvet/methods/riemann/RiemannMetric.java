@@ -5,8 +5,9 @@ import dev.curvet.sampling.Rejection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A metric G(x) that depends on the position, with the terms of the paper's Hamiltonian (1) and of its flow, (2) and (3), as {@link ImplicitLeapfrog} needs it. All methods
- * refer to the position last given to {@link #moveTo}.
+ * A metric G(x) that depends on the position, with the terms of the paper's Hamiltonian (1) and of
+ * its flow, (2) and (3), as {@link ImplicitLeapfrog} needs it. All methods refer to the position
+ * last given to {@link #moveTo}.
  */
 public interface RiemannMetric {
   int dimension();

@@ -1,6 +1,5 @@
 package dev.curvet.methods.riemann;
 
-import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
@@ -21,28 +20,27 @@ import org.jspecify.annotations.Nullable;
 /** MCRMHMC, with its choice of the regularised variables and of u. */
 final class RiemannScheme implements Scheme {
   /** The share of steps that are also taken backwards. */
-
   private static final double SPOT_CHECKED = 0.01;
 
   /** The typical worst contraction of a trajectory's solves. Failures are too rare to tune by. */
   private static final double CONTRACTION = 0.22;
 
-/** At this multiple of that contraction, solves are about to fail. */
-private static final double HOPELESS_STRAIN = 3;
+  /** At this multiple of that contraction, solves are about to fail. */
+  private static final double HOPELESS_STRAIN = 3;
 
-/** A failure wastes a long trajectory, so it counts for more than a rejection. */
-private static final double FAILED_SCORE = -0.5;
+  /** A failure wastes a long trajectory, so it counts for more than a rejection. */
+  private static final double FAILED_SCORE = -0.5;
 
   /** So many draws must show a parameter's pivot safely positive before it is trusted. */
   private static final int PROOF = 40;
 
   /** Nobody would paste a longer list of u. */
-private static final int MOST_IN_FLAGS = 50;
+  private static final int MOST_IN_FLAGS = 50;
 
   private final ChainContext context;
   private final Tuning tuning;
   private final RiemannGeometry geometry;
-private final Plan plan;
+  private final Plan plan;
   private final CholeskyMetric metric;
   private final ImplicitLeapfrog leapfrog;
   private final ReverseCheck integrator;
@@ -50,7 +48,9 @@ private final Plan plan;
   /** It has a metric of its own, so that the integrator's stays where the chain is. */
   private @Nullable PivotSurvey survey;
 
-  RiemannScheme(ChainContext context, Tuning tuning, RiemannGeometry geometry) { this.geometry = geometry; this.context = context;
+  RiemannScheme(ChainContext context, Tuning tuning, RiemannGeometry geometry) {
+    this.geometry = geometry;
+    this.context = context;
     this.tuning = tuning;
     plan = Regularisation.plan(context, geometry);
     metric = Regularisation.metric(context, geometry);
@@ -61,7 +61,8 @@ private final Plan plan;
     integrator = new ReverseCheck(leapfrog, strict ? 1 : SPOT_CHECKED);
   }
 
-  @Override public Integrator integrator() {
+  @Override
+  public Integrator integrator() {
     return integrator;
   }
 
@@ -69,7 +70,9 @@ private final Plan plan;
   public double work(long steps, long iterations) {
     double momentum = context.cost(Call.THIRD_ALONG) + ChainContext.solveCost(plan);
     double position =
-        context.cost(Call.HESSIAN) + ChainContext.factorCost(plan) + 2 * ChainContext.solveCost(plan);
+        context.cost(Call.HESSIAN)
+            + ChainContext.factorCost(plan)
+            + 2 * ChainContext.solveCost(plan);
     double force =
         context.cost(Call.GRADIENT)
             + context.cost(Call.THIRD_AGAINST)
@@ -101,7 +104,8 @@ private final Plan plan;
   @Override
   public double stepSizeScore(Draw draw) {
     double strain = leapfrog.hardestSolve() / CONTRACTION;
-    double ease = strain < HOPELESS_STRAIN ? 1 - (1 - RiemannMethod.ACCEPTANCE) * strain * strain : 0;
+    double ease =
+        strain < HOPELESS_STRAIN ? 1 - (1 - RiemannMethod.ACCEPTANCE) * strain * strain : 0;
     return draw.failure() != null ? FAILED_SCORE : Math.min(draw.acceptance(), ease);
   }
 
@@ -135,11 +139,19 @@ private final Plan plan;
   }
 
   @Override
-  public Optional<BrokenAssumption> audit(Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
-int variable = metric.badVariable();
-if (draw.failure() != Rejection.BAD_PIVOT || context.settings().logU() != null || !integrator.failsInSmallerSteps(draw.stepSize())) { return Optional.empty(); }
-tuning.position = point.x.clone();
-Regularisation.distrust(context, geometry, variable, tuning.position, random);
-String name = context.problem().name(variable);
-return Optional.of(new BrokenAssumption("the density is not log-concave in " + name + ", whose pivot was trusted", true)); }
+  public Optional<BrokenAssumption> audit(
+      Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
+    int variable = metric.badVariable();
+    if (draw.failure() != Rejection.BAD_PIVOT
+        || context.settings().logU() != null
+        || !integrator.failsInSmallerSteps(draw.stepSize())) {
+      return Optional.empty();
+    }
+    tuning.position = point.x.clone();
+    Regularisation.distrust(context, geometry, variable, tuning.position, random);
+    String name = context.problem().name(variable);
+    return Optional.of(
+        new BrokenAssumption(
+            "the density is not log-concave in " + name + ", whose pivot was trusted", true));
+  }
 }

@@ -18,18 +18,22 @@ final class Profiles {
   /** The rise in η that each step along a profile aims for. */
   private static final double STRIDE = 0.7;
 
-  /** A parameter whose η is this close to linear, so many standard deviations out, is left alone. */
-private static final double STRAIGHT = 0.15;
+  /**
+   * A parameter whose η is this close to linear, so many standard deviations out, is left alone.
+   */
+  private static final double STRAIGHT = 0.15;
 
-private static final double PROBED = 2.5;
+  private static final double PROBED = 2.5;
 
-/** Enough strides to reach the last knot even at the tightest slope. */
-private static final int MAX_STRIDES = 20;
+  /** Enough strides to reach the last knot even at the tightest slope. */
+  private static final int MAX_STRIDES = 20;
 
-/** The other parameters need only come near their ridge: a few steps, or a small gain, will do. */
-private static final int RELAXATIONS = 5;
+  /**
+   * The other parameters need only come near their ridge: a few steps, or a small gain, will do.
+   */
+  private static final int RELAXATIONS = 5;
 
-private static final double SMALL_GAIN = 0.02;
+  private static final double SMALL_GAIN = 0.02;
 
   /** Bounds on log f' against its value at the mode, since a profile is not quite the marginal. */
   private static final double TIGHTEST = -1.2;

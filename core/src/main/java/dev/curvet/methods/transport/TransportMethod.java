@@ -63,7 +63,9 @@ public final class TransportMethod implements SamplingMethod {
     AffineMap laplace = start.frame();
     var geometry =
         new TransportGeometry(
-            laplace != null ? laplace : MarginalSearch.unitFrame(start.position(), problem.latents()),
+            laplace != null
+                ? laplace
+                : MarginalSearch.unitFrame(start.position(), problem.latents()),
             start.anchor().clone(),
             problem.latentPlan(new int[0]).order());
     var tuning = new Tuning(this, geometry, start.position(), FIRST_STEP_SIZE);
@@ -78,7 +80,9 @@ public final class TransportMethod implements SamplingMethod {
     }
     double[] anchor = geometry.anchor.clone();
     int latent =
-        finder.search(anchor, TransportMap.PATIENT) == null ? ModeGuard.survey(finder, anchor, random) : -1;
+        finder.search(anchor, TransportMap.PATIENT) == null
+            ? ModeGuard.survey(finder, anchor, random)
+            : -1;
     if (latent >= 0) {
       tuning.objection = TransportScheme.secondMode(problem, latent);
     }

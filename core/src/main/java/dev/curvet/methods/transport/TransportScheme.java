@@ -1,6 +1,5 @@
 package dev.curvet.methods.transport;
 
-import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
@@ -29,38 +28,47 @@ final class TransportScheme implements Scheme {
   private static final double PROBED_IN_SAMPLING = 0.01;
 
   /** A trajectory accepted less often than this had a gross error, and scores far below zero. */
-private static final double GROSS = 0.1;
+  private static final double GROSS = 0.1;
 
-private static final double GROSS_SCORE = -2;
+  private static final double GROSS_SCORE = -2;
 
   private final ChainContext context;
   private final Tuning tuning;
   private final TransportGeometry geometry;
-private final Rotation integrator;
+  private final Rotation integrator;
   private final ModeGuard guard;
   private final GaussianFit moments;
   private final Plan plan;
   private final boolean gaussian;
 
-  TransportScheme(ChainContext context, Tuning tuning, TransportGeometry geometry) { this.geometry = geometry; this.context = context;
+  TransportScheme(ChainContext context, Tuning tuning, TransportGeometry geometry) {
+    this.geometry = geometry;
+    this.context = context;
     this.tuning = tuning;
     AnalysedTarget problem = context.problem();
     plan = problem.latentPlan(geometry.order());
-TransportMap map = geometry.newMap(context);
-ModeFinder finder = map.finder();
-gaussian = finder.gaussian();
+    TransportMap map = geometry.newMap(context);
+    ModeFinder finder = map.finder();
+    gaussian = finder.gaussian();
     integrator = new Rotation(map);
     guard = new ModeGuard(finder, problem.dimension());
     moments = new GaussianFit(problem.parameters(), true);
   }
 
-  @Override public void enter(double[] x, Point point) {
-Vectors.copy(geometry.anchor, point.anchor);
-if (integrator.enter(x, point) != null) { throw new UnsuitedMethodException("no mode of the latents was found"); } }
+  @Override
+  public void enter(double[] x, Point point) {
+    Vectors.copy(geometry.anchor, point.anchor);
+    if (integrator.enter(x, point) != null) {
+      throw new UnsuitedMethodException("no mode of the latents was found");
+    }
+  }
 
-@Override public void leave(Point point) { geometry.anchor = point.anchor.clone(); }
+  @Override
+  public void leave(Point point) {
+    geometry.anchor = point.anchor.clone();
+  }
 
-static String secondMode(AnalysedTarget problem, int latent) {
+  static String secondMode(AnalysedTarget problem, int latent) {
     return "the latents have more than one mode given the parameters ("
         + problem.name(latent)
         + " differs most)";
@@ -74,7 +82,9 @@ static String secondMode(AnalysedTarget problem, int latent) {
   @Override
   public double work(long steps, long iterations) {
     double newton =
-        context.cost(Call.LATENT_NEWTON) + ChainContext.factorCost(plan) + ChainContext.solveCost(plan);
+        context.cost(Call.LATENT_NEWTON)
+            + ChainContext.factorCost(plan)
+            + ChainContext.solveCost(plan);
     double gradient =
         context.cost(Call.GRADIENT)
             + context.cost(Call.LATENT_THIRD_AGAINST)
@@ -106,7 +116,8 @@ static String secondMode(AnalysedTarget problem, int latent) {
   }
 
   @Override
-  public Optional<BrokenAssumption> audit(Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
+  public Optional<BrokenAssumption> audit(
+      Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
     if (random.nextDouble() >= (warmingUp ? PROBED_IN_WARMUP : PROBED_IN_SAMPLING)) {
       return Optional.empty();
     }

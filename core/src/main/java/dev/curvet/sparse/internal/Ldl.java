@@ -3,8 +3,8 @@ package dev.curvet.sparse.internal;
 import java.util.Arrays;
 
 /**
- * One way of storing the unit triangle L of a leading block, with its algorithms. All is in pivot
- * order, and the tail of a longer vector is left alone.
+ * One way of storing the unit triangle L of a leading block, with its form of the paper's Algorithm
+ * 1. All is in pivot order, and the tail of a longer vector is left alone.
  *
  * <p>A reverse sweep turns a lower triangular seed E into the symmetric Z with df = ½ tr(Z dA), on
  * the pattern of L. From the last column to the first, for i ≥ j,

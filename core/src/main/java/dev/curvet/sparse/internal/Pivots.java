@@ -1,6 +1,9 @@
 package dev.curvet.sparse.internal;
 
-/** The diagonal D in pivot order, which all blocks of a factor share, and its regularisation. */
+/**
+ * The diagonal D in pivot order, which all blocks of a factor share, and its regularisation by
+ * sabs: step 4 of the paper's Algorithm 1.
+ */
 final class Pivots {
   private static final double LN_2 = 0.6931471805599453;
   private static final long FRACTION = (1L << 52) - 1;
