@@ -34,6 +34,7 @@ class LayersTest {
           "compile.tape",
           "compile",
           "model",
+          "draws.statistics",
           "draws",
           "storage",
           "dynamics",

@@ -46,6 +46,7 @@ final class ReportCommand implements Callable<Integer> {
         stored.folder().flatMap(Sparsity::load).orElse(null));
     PrintWriter out = spec.commandLine().getOut();
     report.summary().warnings().forEach(warning -> out.println("Warning: " + warning));
+    report.summary().notes().forEach(note -> out.println("Note: " + note));
     out.println(report.summary().verdict());
     out.println("Report: " + file);
     return 0;

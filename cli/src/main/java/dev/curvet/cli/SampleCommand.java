@@ -4,6 +4,7 @@ import dev.curvet.cli.data.DataFiles;
 import dev.curvet.sampling.Sampler;
 import dev.curvet.target.Target;
 import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +101,7 @@ final class SampleCommand implements Callable<Integer> {
       return job.run(spec.commandLine(), sampler, target, folder.path(), count);
     } catch (IllegalArgumentException e) {
       // The library knows nothing of flags.
-      if (String.valueOf(e.getMessage()).endsWith("ask to overwrite it")) {
+      if (e.getCause() instanceof DirectoryNotEmptyException) {
         throw new IllegalArgumentException(e.getMessage() + " with --overwrite", e);
       }
       throw e;

@@ -43,11 +43,15 @@ final class StoredDraws {
 
   /** Opens the draws, and says so if their run is unfinished. */
   Draws read(PrintWriter err) {
-    run()
-        .filter(fit -> !fit.isComplete())
-        .ifPresent(fit -> err.println(Results.unfinished(fit, paths.getFirst())));
+    Optional<Fit> unfinished = run().filter(fit -> !fit.isComplete());
+    unfinished.ifPresent(fit -> err.println(Results.unfinished(fit, paths.getFirst())));
     err.flush();
-    Draws draws = Draws.read(paths);
+    // Only the run knows of a chain that has no file yet.
+    Draws draws =
+        unfinished
+            .map(Fit::draws)
+            .filter(found -> found.chainCount() > 0)
+            .orElseGet(() -> Draws.read(paths));
     return keep.isEmpty() ? draws : draws.select(keep);
   }
 }

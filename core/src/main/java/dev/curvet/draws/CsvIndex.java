@@ -29,7 +29,9 @@ final class CsvIndex {
       readRows(lines);
     }
     if (length < planned()) {
-      warn("unfinished", "the file holds " + length + " of its " + planned() + " draws");
+      keep(
+          "unfinished",
+          Finding.of(Finding.Kind.UNFINISHED).withNumbers(length, (double) planned()));
     }
   }
 
@@ -113,7 +115,7 @@ final class CsvIndex {
   private boolean isWholeRow(Lines line) {
     if (!line.isTerminated() && !settings.isEmpty()) {
       // A sampler wrote this file, and may have died within the last number.
-      warn("torn", "line " + line.number() + " has no line end, so it was left out as torn");
+      keep("torn", Finding.of(Finding.Kind.TORN_ROW).withNumbers((double) line.number()));
       return false;
     }
     if (line.cellCount() != columns.size()) {
@@ -160,7 +162,7 @@ final class CsvIndex {
     settings.putIfAbsent(key, StanCsv.oneLine(value));
   }
 
-  private void warn(String key, String text) {
-    settings.put(StanCsv.WARNING + key, text);
+  private void keep(String key, Finding finding) {
+    settings.put(StanCsv.FINDING + key, finding.toString());
   }
 }

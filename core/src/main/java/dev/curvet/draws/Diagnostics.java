@@ -1,5 +1,8 @@
 package dev.curvet.draws;
 
+import dev.curvet.draws.statistics.Marginal;
+import dev.curvet.draws.statistics.SeriesMixing;
+import dev.curvet.draws.statistics.Transitions;
 import java.util.Arrays;
 
 /**

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The draws of some chains, in memory or in Stan CSV files. Safe to share between threads.
@@ -31,16 +32,19 @@ public final class Draws {
   private final Map<String, Integer> indexByName;
   private final int[] storedColumns;
   private final List<StoredChain> chains;
+  private final List<Finding> findings;
 
-  private Draws(List<String> columns, int[] storedColumns, List<StoredChain> chains) {
+  private Draws(
+      List<String> columns, int[] storedColumns, List<StoredChain> chains, List<Finding> findings) {
     this.columns = List.copyOf(columns);
     this.storedColumns = storedColumns;
     this.chains = chains;
+    this.findings = findings;
     indexByName = indexByName(columns);
   }
 
   private Draws(List<String> columns, List<StoredChain> chains) {
-    this(columns, IntStream.range(0, columns.size()).toArray(), chains);
+    this(columns, IntStream.range(0, columns.size()).toArray(), chains, List.of());
   }
 
   /** Wraps {@code rows[chain][draw][column]} without a copy, so do not change them afterwards. */
@@ -134,13 +138,27 @@ public final class Draws {
    */
   public Draws select(Collection<String> names) {
     int[] chosen = StanCsv.choose(columns, names);
-    return new Draws(Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains);
+    return new Draws(
+        Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains, findings);
+  }
+
+  /**
+   * Returns a view of these draws whose {@link Summary} also weighs these findings, which the rows
+   * and the settings cannot show.
+   */
+  public Draws withFindings(Collection<Finding> more) {
+    List<Finding> all = Stream.concat(findings.stream(), more.stream()).toList();
+    return new Draws(columns, storedColumns, chains, all);
   }
 
   /** Reads every row once. */
   public void forEachRow(Visitor visitor) {
     forEachChain(
         c -> chains.get(c).scan(storedColumns, (draw, row) -> visitor.visit(c, draw, row)));
+  }
+
+  List<Finding> findings() {
+    return findings;
   }
 
   int indexOf(String name) {

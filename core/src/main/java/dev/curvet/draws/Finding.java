@@ -53,6 +53,47 @@ public final class Finding {
     METHOD_TRIED(Severity.NOTE),
     /** A trusted pivot, of the variables, failed after warm-up. Numbers: in how many draws. */
     PIVOT_FAILED(Severity.CAUTION),
+    /** The method named by the detail was set by the user, so no other was tried. */
+    METHOD_FIXED(Severity.NOTE),
+    /** There are too few draws to check. Numbers: how many. */
+    TOO_FEW_DRAWS(Severity.UNUSABLE),
+    /** No column has a diagnostic. */
+    NOTHING_CHECKED(Severity.CAUTION),
+    /** The variables hold NaN or an infinity. */
+    NOT_FINITE(Severity.CAUTION),
+    /** All draws of each of the variables are equal. */
+    CONSTANT(Severity.CAUTION),
+    /** The variables differ only in the last stored digit. Numbers: the digits stored. */
+    ROUNDED(Severity.CAUTION),
+    /**
+     * Chains or their halves disagree; one is named if the rest agree. Numbers: the worst R-hat.
+     */
+    HIGH_RHAT(Severity.CAUTION),
+    /**
+     * The variables have too few effective draws. Numbers: the least, the number needed and, only
+     * if a longer run can help, how many times as long it should be.
+     */
+    LOW_ESS(Severity.CAUTION),
+    /** The chains stood still. Numbers: for how many draws at most. */
+    STUCK(Severity.CAUTION),
+    /**
+     * Trajectories were abandoned, mostly in the chain and at the variable, where those are named.
+     * The detail lists the causes, the commonest first, with a space between. Numbers: the
+     * divergent draws; all draws; divergences that were thinned out; -1 or 1 for low or high values
+     * of the variable, or else 0; and the count of each cause. Only the first three are given if
+     * another finding explains the divergences.
+     */
+    DIVERGENCES(Severity.CAUTION),
+    /** The chains change their energy slowly. Numbers: the least E-BFMI. */
+    LOW_EBFMI(Severity.CAUTION),
+    /** Trajectories were cut at the largest tree depth. Numbers: how many, and of how many. */
+    TREE_DEPTH(Severity.CAUTION),
+    /** The chains differ in length. Numbers: the shortest, the longest and the length compared. */
+    UNEQUAL_LENGTHS(Severity.CAUTION),
+    /** The chains stopped early. Numbers: the draws that each has, and those that were planned. */
+    UNFINISHED(Severity.CAUTION),
+    /** The last row of the chains' files was torn, and left out. Numbers: its line. */
+    TORN_ROW(Severity.CAUTION),
     /** Known by the words in its detail alone, as when another release stored it. */
     OTHER(Severity.CAUTION);
 
@@ -105,7 +146,7 @@ public final class Finding {
     return variables;
   }
 
-  /** Returns the ids of the chains concerned; none if it concerns the whole run. */
+  /** Returns the ids of the chains concerned; none if no chain is singled out. */
   public List<Integer> chains() {
     return chains;
   }
@@ -118,6 +159,11 @@ public final class Finding {
   /** Returns the name, in lower case, or the words that the {@link Kind} describes; often empty. */
   public String detail() {
     return detail;
+  }
+
+  /** Returns what was found and what can help, as sentences on one line. The wording may change. */
+  public String message() {
+    return Wording.of(this);
   }
 
   /** Returns a copy with this severity. */
@@ -197,18 +243,23 @@ public final class Finding {
     return toString().hashCode();
   }
 
+  /** Returns one of the numbers, or NaN if it is absent. */
+  double number(int index) {
+    return index < numbers.size() ? numbers.get(index) : Double.NaN;
+  }
+
   private static String field(String name, List<?> items) {
     return items.isEmpty()
         ? ""
         : items.stream()
             .map(item -> URLEncoder.encode(item.toString(), UTF_8))
-            .collect(joining(",", " " + name + ":", ""));
+            .collect(joining("/", " " + name + ":", ""));
   }
 
   private static <T> List<T> items(@Nullable String field, Function<String, T> read) {
     return field == null
         ? List.of()
-        : Arrays.stream(field.split(",", -1))
+        : Arrays.stream(field.split("/", -1))
             .map(item -> read.apply(URLDecoder.decode(item, UTF_8)))
             .toList();
   }

@@ -2,8 +2,12 @@ package dev.curvet.draws;
 
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.draws.statistics.Marginal;
+import dev.curvet.draws.statistics.Transitions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,11 @@ final class Summariser {
   private static final int COLUMNS_PER_TASK = 16;
 
   final Draws draws;
+  final long total;
+
+  /** The chains' ids if those tell them apart, and otherwise their positions from 1. */
+  final List<Integer> ids;
+
   final int stride;
   final int[] lengths;
   final Summary.Row[] rows;
@@ -34,7 +43,8 @@ final class Summariser {
             .filter(i -> names.get(i).equals("lp__") || !StanCsv.isSamplerColumn(names.get(i)))
             .toArray();
     int chains = draws.chainCount();
-    long total = IntStream.range(0, chains).mapToLong(draws::drawCount).sum();
+    ids = ids(draws);
+    total = IntStream.range(0, chains).mapToLong(draws::drawCount).sum();
     long half = budgetBytes / 2;
     stride = (int) Math.max(1, Math.ceilDiv(total * Marginal.BYTES_PER_DRAW, half));
     lengths = new int[chains];
@@ -56,6 +66,40 @@ final class Summariser {
     return Math.min(Runtime.getRuntime().maxMemory() / 3, 512L << 20);
   }
 
+  List<Summary.Row> rows(Predicate<Summary.Row> test) {
+    return Arrays.stream(rows).filter(test).toList();
+  }
+
+  private static List<Integer> ids(Draws draws) {
+    List<Integer> positions = IntStream.rangeClosed(1, draws.chainCount()).boxed().toList();
+    List<Integer> ids =
+        positions.stream().map(n -> (int) CsvIndex.count(draws.settings(n - 1), "id", n)).toList();
+    return ids.stream().distinct().count() == ids.size() ? ids : positions;
+  }
+
+  private static long maxDepth(Map<String, String> settings) {
+    long rstanName = CsvIndex.count(settings, "max_treedepth", Long.MAX_VALUE);
+    return CsvIndex.count(settings, "max_depth", rstanName);
+  }
+
+  /**
+   * Returns whether a row differs from the last, and remembers it. The density and one real
+   * variable settle that, whereas later columns may be random at a standstill. Whole numbers alone
+   * repeat by chance.
+   */
+  private boolean moved(double[] row, double[] last) {
+    boolean hasDensity = last.length > 0 && draws.columns().get(summarised[0]).equals("lp__");
+    boolean moved = false;
+    boolean real = false;
+    for (int k = 0; k < last.length && !(real && hasDensity); k++) {
+      double value = row[summarised[k]];
+      moved |= Double.compare(value, last[k]) != 0;
+      real = real || (Math.abs(value - Math.rint(value)) > 0 && (k > 0 || !hasDensity));
+      last[k] = value;
+    }
+    return moved || !real;
+  }
+
   /** Fills the first block, tallies the sampler's columns, and feeds the visitor. */
   private Transitions firstPass(int chain, Draws.@Nullable Visitor visitor) {
     List<String> names = draws.columns();
@@ -69,13 +113,17 @@ final class Summariser {
     int divergent = Arrays.binarySearch(read, names.indexOf("divergent__"));
     int depth = Arrays.binarySearch(read, names.indexOf("treedepth__"));
     int energy = Arrays.binarySearch(read, names.indexOf("energy__"));
-    long maxDepth = Warnings.maxDepth(draws.settings(chain));
+    long maxDepth = maxDepth(draws.settings(chain));
+    double[] last = new double[width];
     var tally = new Transitions();
     var filler = new Filler(chain, Arrays.copyOf(summarised, width));
     StoredChain.Sink sink =
         (draw, row) -> {
-          tally.divergent += divergent >= 0 && row[divergent] > 0 ? 1 : 0;
-          tally.atMaxDepth += depth >= 0 && row[depth] >= (double) maxDepth ? 1 : 0;
+          tally.add(
+              draw % stride == 0 ? draw / stride : -1,
+              divergent >= 0 && row[divergent] > 0,
+              depth >= 0 && row[depth] >= (double) maxDepth,
+              moved(row, last));
           if (energy >= 0) {
             tally.addEnergy(row[energy]);
           }
@@ -113,7 +161,9 @@ final class Summariser {
         (worker, task) -> {
           Marginal marginal = workspaces[worker];
           if (marginal == null) {
-            marginal = new Marginal(lengths);
+            marginal =
+                new Marginal(lengths)
+                    .mark(Arrays.stream(transitions).map(Transitions::onsets).toList());
             workspaces[worker] = marginal;
           }
           int end = Math.min(width, (task + 1) * COLUMNS_PER_TASK);

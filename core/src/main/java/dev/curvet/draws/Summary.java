@@ -1,7 +1,12 @@
 package dev.curvet.draws;
 
+import dev.curvet.draws.Finding.Severity;
 import dev.curvet.draws.internal.Decimal;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.draws.statistics.Disagreement;
+import dev.curvet.draws.statistics.Edge;
+import dev.curvet.draws.statistics.Marginal;
+import dev.curvet.draws.statistics.Transitions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -13,6 +18,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * The statistics and diagnostics of {@code lp__} and each variable, and a verdict on them.
@@ -25,6 +32,7 @@ public final class Summary {
   private final Map<String, Row> rowByName = new HashMap<>();
   private final double[] ebfmi;
   private final long divergences;
+  private final List<Finding> findings;
   private final List<String> warnings;
   private final String verdict;
 
@@ -32,10 +40,19 @@ public final class Summary {
     rows = List.of(computed.rows);
     rows.forEach(row -> rowByName.put(row.name, row));
     ebfmi = Arrays.stream(computed.transitions).mapToDouble(Transitions::ebfmi).toArray();
-    divergences = Arrays.stream(computed.transitions).mapToLong(t -> t.divergent).sum();
-    var found = new Warnings(computed);
-    warnings = found.list();
-    verdict = found.verdict();
+    divergences = Arrays.stream(computed.transitions).mapToLong(Transitions::divergent).sum();
+    findings = Verdict.findings(computed);
+    List<Finding> doubts = findings.stream().filter(f -> f.severity() != Severity.NOTE).toList();
+    warnings = doubts.stream().map(Finding::message).toList();
+    String conclusion =
+        doubts.isEmpty()
+            ? Wording.clean(
+                finite(Row::rhat).max().orElse(Double.NaN),
+                finite(Row::leastEss).min().orElse(Double.NaN),
+                computed.draws.variables().size(),
+                computed.draws.columns().contains("divergent__"))
+            : Wording.doubt(doubts);
+    verdict = conclusion + Wording.thinning(computed.stride);
   }
 
   /** Summarises draws, on all processors. */
@@ -76,7 +93,17 @@ public final class Summary {
     return ebfmi[chain];
   }
 
-  /** Returns what is wrong and what to try, as sentences. The wording may change. */
+  /** Returns all that bears on trust in the draws, the gravest first and the notes last. */
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  /** Returns the messages of the findings that are no reason for doubt. */
+  public List<String> notes() {
+    return findings.stream().skip(warnings.size()).map(Finding::message).toList();
+  }
+
+  /** Returns what is wrong and what to try: the messages of all findings but the notes. */
   public List<String> warnings() {
     return warnings;
   }
@@ -96,11 +123,12 @@ public final class Summary {
     return Table.of(rows);
   }
 
-  /** Returns the table, the warnings and the verdict. */
+  /** Returns the table, the warnings, the notes and the verdict. */
   @Override
   public String toString() {
     var text = new StringBuilder(table()).append('\n');
     warnings.forEach(warning -> text.append("Warning: ").append(warning).append('\n'));
+    notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
     return text.append(verdict).toString();
   }
 
@@ -121,6 +149,10 @@ public final class Summary {
     } catch (IOException e) {
       throw new UncheckedIOException("could not write " + file + ": " + e.getMessage(), e);
     }
+  }
+
+  private DoubleStream finite(ToDoubleFunction<Row> statistic) {
+    return rows.stream().mapToDouble(statistic).filter(Double::isFinite);
   }
 
   private void writeRows(Path file) throws IOException {
@@ -149,6 +181,9 @@ public final class Summary {
     private final double essBulk;
     private final double essTail;
     private final double rhat;
+    private final Disagreement mixing;
+    private final double lean;
+    private final Edge edge;
 
     Row(String name, Marginal marginal) {
       this.name = name;
@@ -161,7 +196,10 @@ public final class Summary {
       Marginal.Ranked ranked = marginal.ranked();
       essBulk = ranked.essBulk();
       rhat = ranked.rhat();
+      mixing = ranked.disagreement();
+      lean = ranked.lean();
       essTail = marginal.essTail();
+      edge = marginal.edge();
     }
 
     /** Returns the column's name. */
@@ -217,6 +255,23 @@ public final class Summary {
     @Override
     public String toString() {
       return Table.of(List.of(this));
+    }
+
+    boolean isVariable() {
+      return !StanCsv.isSamplerColumn(name);
+    }
+
+    Disagreement mixing() {
+      return mixing;
+    }
+
+    /** Returns how far the draws at which divergences begin lie to one side, in standard errors. */
+    double lean() {
+      return lean;
+    }
+
+    Edge edge() {
+      return edge;
     }
 
     double[] values() {

@@ -1,5 +1,8 @@
 package dev.curvet.sampling;
 
+import dev.curvet.draws.Finding;
+import dev.curvet.draws.Finding.Kind;
+import dev.curvet.draws.Finding.Severity;
 import dev.curvet.storage.NamedValues;
 import java.time.Duration;
 import java.util.Arrays;
@@ -7,6 +10,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What one chain chose and what it cost. Until warm-up is over, the method is {@link Method#AUTO},
@@ -102,9 +106,21 @@ public final class ChainReport {
     return (int) entries.count("restarts");
   }
 
+  /** Returns what the chain itself found, which {@link Fit#findings} weighs with the rest. */
+  public List<Finding> findings() {
+    // The first release stored words.
+    return Stream.concat(
+            entries.list("tuned.finding").stream().map(Finding::parse),
+            entries.list("tuned.warning").stream().map(Finding.of(Kind.OTHER)::withDetail))
+        .toList();
+  }
+
   /** Returns the chain's own warnings, which {@link Fit#warnings} includes. */
   public List<String> warnings() {
-    return entries.list("tuned.warning");
+    return findings().stream()
+        .filter(finding -> finding.severity() != Severity.NOTE)
+        .map(Finding::message)
+        .toList();
   }
 
   @Override

@@ -1,9 +1,13 @@
 package dev.curvet.sampling;
 
+import dev.curvet.draws.Finding;
+import dev.curvet.draws.Finding.Kind;
+import dev.curvet.draws.Finding.Severity;
 import dev.curvet.draws.internal.Decimal;
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.dynamics.Nuts;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +38,11 @@ final class Comments {
     settings.put("curvet_reason", StanCsv.commentText(chain.reason()));
     settings.put("curvet_flags", chain.flags());
     settings.put("curvet_warmup", Long.toString(chain.warmupIterations()));
+    // A doubt must outlive a process that is killed before it writes the trailer.
+    put(
+        settings,
+        StanCsv.FINDING + "warmup_",
+        chain.findings().stream().filter(f -> f.severity() != Severity.NOTE).toList());
     return settings;
   }
 
@@ -43,14 +52,14 @@ final class Comments {
     chain
         .rejections()
         .forEach((cause, n) -> settings.put(StanCsv.REJECTED + Options.word(cause), n.toString()));
-    List<String> warnings = chain.warnings();
-    for (int i = 0; i < warnings.size(); i++) {
-      settings.put(StanCsv.WARNING + (i + 1), StanCsv.commentText(warnings.get(i)));
+    List<Finding> findings = new ArrayList<>(chain.findings());
+    if (options.method != Method.AUTO) {
+      findings.add(Finding.of(Kind.METHOD_FIXED).withDetail(Options.word(options.method)));
     }
     if (rows < options.draws) {
-      settings.put(
-          StanCsv.WARNING + "stopped", "the run was stopped short of " + options.draws + " draws");
+      findings.add(Finding.of(Kind.UNFINISHED).withNumbers(rows, options.draws));
     }
+    put(settings, StanCsv.FINDING, findings);
     return settings;
   }
 
@@ -76,6 +85,12 @@ final class Comments {
   /** Returns seconds to the millisecond. rstan misreads an exponent. */
   static String seconds(Duration time) {
     return time.toSeconds() + "." + Integer.toString(1000 + time.toMillisPart()).substring(1);
+  }
+
+  private static void put(Map<String, String> settings, String prefix, List<Finding> findings) {
+    for (int i = 0; i < findings.size(); i++) {
+      settings.put(prefix + (i + 1), findings.get(i).withChains(List.of()).toString());
+    }
   }
 
   private static String lines(Map<String, String> settings) {

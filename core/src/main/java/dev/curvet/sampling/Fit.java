@@ -1,6 +1,8 @@
 package dev.curvet.sampling;
 
 import dev.curvet.draws.Draws;
+import dev.curvet.draws.Finding;
+import dev.curvet.draws.Finding.Kind;
 import dev.curvet.draws.Summary;
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.storage.RunFolder;
@@ -42,17 +44,26 @@ public final class Fit {
   }
 
   static Fit inFolder(Path folder, Options options, List<ChainReport> chains) {
-    return new Fit(
-        options,
-        chains,
-        () -> {
-          List<Path> files =
-              chains.stream()
-                  .map(chain -> RunFolder.csv(folder, chain.id()))
-                  .filter(Files::exists)
-                  .toList();
-          return files.isEmpty() ? Draws.of(List.of(), new double[0][][]) : Draws.read(files);
-        });
+    return new Fit(options, chains, () -> read(folder, options, chains));
+  }
+
+  /** A chain with no file still counts: the chains that were quick are no fair sample. */
+  private static Draws read(Path folder, Options options, List<ChainReport> chains) {
+    List<Path> files = new ArrayList<>();
+    List<Finding> absent = new ArrayList<>();
+    for (ChainReport chain : chains) {
+      Path file = RunFolder.csv(folder, chain.id());
+      if (Files.exists(file)) {
+        files.add(file);
+      } else {
+        absent.add(
+            Finding.of(Kind.UNFINISHED)
+                .withChains(List.of(chain.id()))
+                .withNumbers(0, options.draws));
+      }
+    }
+    Draws found = files.isEmpty() ? Draws.of(List.of(), new double[0][][]) : Draws.read(files);
+    return found.withFindings(absent);
   }
 
   /**
@@ -77,6 +88,11 @@ public final class Fit {
   /** Returns what is wrong and what to try, from the summary and from the chains themselves. */
   public List<String> warnings() {
     return summary().warnings();
+  }
+
+  /** Returns the warnings and the notes as values, the gravest first. */
+  public List<Finding> findings() {
+    return summary().findings();
   }
 
   /** Returns the conclusion in words. */
@@ -124,10 +140,11 @@ public final class Fit {
 
   void logDoubts() {
     List<String> variables = draws().variables();
-    List<String> found =
+    // What the sample of columns shows may be chance, which only all of them can tell.
+    boolean suspect =
         variables.size() <= SCREENED_COLUMNS
-            ? warnings()
-            : Summary.of(draws().select(spread(variables))).warnings();
+            || Summary.of(draws().select(spread(variables))).isDoubtful();
+    List<String> found = suspect ? warnings() : List.of();
     if (!found.isEmpty()) {
       log("The draws are doubtful. " + found.getFirst() + " Fit.warnings() has the full list.");
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -93,7 +94,8 @@ public final class RunFolder implements AutoCloseable {
               path
                   + " already holds a run ("
                   + file.getFileName()
-                  + "); resume it, choose another folder, or ask to overwrite it");
+                  + "); resume it, choose another folder, or ask to overwrite it",
+              new DirectoryNotEmptyException(path.toString()));
         }
         delete(file);
       }

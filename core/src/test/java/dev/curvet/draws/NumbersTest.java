@@ -6,13 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.curvet.draws.internal.Decimal;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The fast writer, reader and sort of numbers, against the JDK's. */
+/** The fast writer and reader of numbers, against the JDK's. */
 class NumbersTest {
   private final Random random = new Random(1);
 
@@ -59,20 +58,6 @@ class NumbersTest {
       assertThat(read(text)).isEqualTo(Double.parseDouble(text));
       assertThat(Math.abs(read(text) / value - 1)).isLessThan(Math.pow(10, 1 - digits));
       assertThat(read(Decimal.format(value, 17))).isEqualTo(value);
-    }
-  }
-
-  @Test
-  void sortingSeparatesValuesThatSinglePrecisionCannot() {
-    for (int size : new int[] {0, 1, 2, 50, 3000}) {
-      for (double spread : new double[] {1, 1e-5, 1e-12, 1e200}) {
-        double[] x = random.doubles(size).map(u -> Math.rint(3 * u) + spread * u).toArray();
-        var sorter = new Sorter(size);
-        sorter.sort(x, 0.3);
-        assertThat(sorter.sorted).isEqualTo(Arrays.stream(x).sorted().toArray());
-        assertThat(Arrays.stream(sorter.origin).distinct().mapToDouble(i -> x[i]).toArray())
-            .isEqualTo(sorter.sorted);
-      }
     }
   }
 

@@ -83,7 +83,7 @@ class StanCsvTest {
     assertThat(draws.column("mu")[0]).containsExactly(0.5);
     assertThat(Summary.of(draws).warnings())
         .anyMatch(text -> text.contains("line 16 has no line end"))
-        .anyMatch(text -> text.contains("holds 1 of its 3 draws"));
+        .anyMatch(text -> text.contains("short of 3 draws, with 1"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static dev.curvet.draws.Chains.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.curvet.draws.statistics.Marginal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -146,7 +146,7 @@ public final class Report {
         .formatted(
             summary.isDoubtful() ? " doubtful" : "",
             Text.escape(summary.verdict()),
-            Html.list("warnings", summary.warnings()),
+            Html.list("warnings", summary.warnings()) + Html.list("notes", summary.notes()),
             figures);
   }
 

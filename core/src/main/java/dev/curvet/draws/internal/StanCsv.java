@@ -27,7 +27,10 @@ public final class StanCsv {
           "divergent__",
           "energy__");
 
-  /** Starts the comment key of each of a chain's own warnings. */
+  /** Starts the comment key of each of a chain's own findings. */
+  public static final String FINDING = "finding_";
+
+  /** Starts the comment key of a warning in words, as the first release stored them. */
   public static final String WARNING = "warning_";
 
   /** Starts the comment key of the count of rejections with one cause. */

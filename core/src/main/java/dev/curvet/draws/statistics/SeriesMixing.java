@@ -1,7 +1,7 @@
-package dev.curvet.draws;
+package dev.curvet.draws.statistics;
 
 /** R-hat and the effective sample size of equally long series, laid end to end. For one thread. */
-final class SeriesMixing {
+public final class SeriesMixing {
   private final int series;
   private final int length;
   private final double[] centred;
@@ -11,7 +11,7 @@ final class SeriesMixing {
   private double between;
   private boolean constant;
 
-  SeriesMixing(int series, int length) {
+  public SeriesMixing(int series, int length) {
     this.series = series;
     this.length = length;
     centred = new double[series * length];
@@ -24,7 +24,7 @@ final class SeriesMixing {
     return centred;
   }
 
-  SeriesMixing load(double[] values) {
+  public SeriesMixing load(double[] values) {
     constant = true;
     for (int i = 1; i < centred.length && constant; i++) {
       constant = values[i] == values[0];
@@ -51,12 +51,44 @@ final class SeriesMixing {
   }
 
   /** Geyer's initial monotone sequence, with the refinements of Vehtari et al. (2021). */
-  double ess() {
+  public double ess() {
+    return centred.length / time(between);
+  }
+
+  /** Returns the autocorrelation time as if the series had one mean. */
+  double timeWithin() {
+    return time(0);
+  }
+
+  int length() {
+    return length;
+  }
+
+  /** Returns the variance between series over that within, without pair {@code skipped} of them. */
+  double varianceRatio(int skipped) {
+    if (skipped < 0) {
+      return between / within;
+    }
+    double[] others = new double[series - 2];
+    double squares = 0;
+    int count = 0;
+    for (int s = 0; s < series; s++) {
+      if (s / 2 != skipped) {
+        others[count++] = means[s];
+        for (int i = s * length; i < (s + 1) * length; i++) {
+          squares += centred[i] * centred[i];
+        }
+      }
+    }
+    return variance(others, mean(others, 0, count)) / (squares / count / (length - 1));
+  }
+
+  private double time(double spread) {
     if (constant || length < 3) {
       return Double.NaN;
     }
     double even = 1;
-    double pair = even + correlation(1);
+    double pair = even + correlation(1, spread);
     double smallestPair = Double.POSITIVE_INFINITY;
     double sum = 0;
     int lag = 0;
@@ -64,16 +96,16 @@ final class SeriesMixing {
       smallestPair = Math.min(smallestPair, pair);
       sum += smallestPair;
       lag += 2;
-      even = correlation(lag);
-      pair = even + correlation(lag + 1);
+      even = correlation(lag, spread);
+      pair = even + correlation(lag + 1, spread);
     }
     // With no pair to sum, R's posterior counts lag 0 all the same.
     double time = -1 + 2 * (lag == 0 ? 1 : sum) + (even > 0 || pair >= 0 ? even : 0);
-    return centred.length / Math.max(time, 1 / Math.log10(centred.length));
+    return Math.max(time, 1 / Math.log10(centred.length));
   }
 
   /** Geyer's (1992) initial monotone sequence estimator as published, for a single series. */
-  double geyerEss() {
+  public double geyerEss() {
     if (constant || length < 3) {
       return Double.NaN;
     }
@@ -92,12 +124,12 @@ final class SeriesMixing {
   }
 
   /** Returns the plain autocorrelation, averaged over the series. */
-  double autocorrelation(int lag) {
+  public double autocorrelation(int lag) {
     return constant ? Double.NaN : autocovariance.at(lag) / (within * (length - 1) / length);
   }
 
-  private double correlation(int lag) {
-    return 1 - (within - autocovariance.at(lag)) / (within * (length - 1) / length + between);
+  private double correlation(int lag, double spread) {
+    return 1 - (within - autocovariance.at(lag)) / (within * (length - 1) / length + spread);
   }
 
   /** Sums differences from the first value, so that a large offset costs no digits. */

@@ -1,4 +1,4 @@
-package dev.curvet.draws;
+package dev.curvet.draws.statistics;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,9 @@
-package dev.curvet.draws;
+package dev.curvet.draws.statistics;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
@@ -10,9 +13,9 @@ import org.apache.commons.statistics.distribution.BetaDistribution;
  * <p>The halves of the chains are laid end to end. After them come the draws that count towards
  * moments and quantiles only: the middle one of an odd number, and the surplus of a longer chain.
  */
-final class Marginal {
+public final class Marginal {
   /** A bound on the workspace, in bytes for each draw, with the Fourier transform in use. */
-  static final int BYTES_PER_DRAW = 128;
+  public static final int BYTES_PER_DRAW = 128;
 
   private final int[] lengths;
   private final int common;
@@ -24,15 +27,18 @@ final class Marginal {
   private final double[] ranked;
   private final int[] rankedOrigin;
   private final double[] scoreByRankSum;
+  private final int[] comparedChains;
+  private int[] marked = {};
   private double mean;
   private boolean isSorted;
 
   /** Prepares for chains of these lengths. */
-  Marginal(int[] lengths) {
+  public Marginal(int[] lengths) {
     this.lengths = lengths;
     common = commonLength(lengths);
     half = common / 2;
-    int halves = 2 * countAtLeast(lengths, common);
+    comparedChains = IntStream.range(0, lengths.length).filter(c -> lengths[c] >= common).toArray();
+    int halves = 2 * comparedChains.length;
     compared = halves * half;
     int total = 0;
     for (int length : lengths) {
@@ -48,7 +54,7 @@ final class Marginal {
   }
 
   /** Returns the length that keeps most draws when longer chains are cut and shorter left out. */
-  static int commonLength(int[] lengths) {
+  public static int commonLength(int[] lengths) {
     int best = 0;
     long mostDraws = 0;
     for (int length : lengths) {
@@ -61,7 +67,7 @@ final class Marginal {
     return best;
   }
 
-  static int countAtLeast(int[] lengths, int least) {
+  public static int countAtLeast(int[] lengths, int least) {
     int count = 0;
     for (int length : lengths) {
       count += length >= least ? 1 : 0;
@@ -69,8 +75,23 @@ final class Marginal {
     return count;
   }
 
+  /** Sets the draws of each chain whose {@link Ranked#lean} is wanted. */
+  public Marginal mark(List<BitSet> draws) {
+    IntStream.Builder places = IntStream.builder();
+    for (int k = 0; k < comparedChains.length; k++) {
+      BitSet chosen = draws.get(comparedChains[k]);
+      for (int i = 0; i < 2 * half; i++) {
+        if (chosen.get(i < half ? i : i + common % 2)) {
+          places.add(2 * half * k + i);
+        }
+      }
+    }
+    marked = places.build().toArray();
+    return this;
+  }
+
   /** Takes the {@code column}-th run of draws from each chain's array. */
-  Marginal load(double[][] chains, int column) {
+  public Marginal load(double[][] chains, int column) {
     int paired = 0;
     int rest = compared;
     for (int c = 0; c < lengths.length; c++) {
@@ -93,16 +114,16 @@ final class Marginal {
     return this;
   }
 
-  double mean() {
+  public double mean() {
     return mean;
   }
 
-  double sd() {
+  public double sd() {
     return Math.sqrt(SeriesMixing.variance(values, mean));
   }
 
   /** Interpolates between order statistics, as R does by default. */
-  double quantile(double probability) {
+  public double quantile(double probability) {
     double[] sorted = sorted();
     if (sorted.length == 0 || Double.isNaN(sorted[sorted.length - 1])) {
       return Double.NaN;
@@ -115,11 +136,11 @@ final class Marginal {
         : (1 - weight) * sorted[below - 1] + weight * sorted[below];
   }
 
-  double essMean() {
+  public double essMean() {
     return isDiagnosable() ? mixing.load(values).ess() : Double.NaN;
   }
 
-  double essQuantile(double probability) {
+  public double essQuantile(double probability) {
     if (!isDiagnosable()) {
       return Double.NaN;
     }
@@ -131,11 +152,11 @@ final class Marginal {
     return mixing.load(below).ess();
   }
 
-  double essTail() {
+  public double essTail() {
     return Math.min(essQuantile(0.05), essQuantile(0.95));
   }
 
-  double mcseSd() {
+  public double mcseSd() {
     if (!isDiagnosable()) {
       return Double.NaN;
     }
@@ -148,7 +169,7 @@ final class Marginal {
   }
 
   /** Half the distance between the order statistics one standard error either side. */
-  double mcseQuantile(double probability) {
+  public double mcseQuantile(double probability) {
     double ess = essQuantile(probability);
     if (Double.isNaN(ess)) {
       return ess;
@@ -160,18 +181,40 @@ final class Marginal {
     return (sorted()[high - 1] - sorted()[low - 1]) / 2;
   }
 
-  /** The two diagnostics that share the normal scores of the ranks. */
-  record Ranked(double rhat, double essBulk) {}
+  /**
+   * The diagnostics that share the normal scores of the ranks.
+   *
+   * @param disagreement that of the scores or of their folded form, whichever chance explains less
+   * @param lean the marked draws' mean score, in standard errors: positive if they lie high
+   */
+  public record Ranked(double rhat, double essBulk, Disagreement disagreement, double lean) {}
 
-  Ranked ranked() {
+  public Ranked ranked() {
     if (!isDiagnosable()) {
-      return new Ranked(Double.NaN, Double.NaN);
+      return new Ranked(Double.NaN, Double.NaN, Disagreement.NONE, 0);
     }
     rankValues();
-    double bulkRhat = loadScores().rhat();
+    double[] scores = scores();
+    double sum = 0;
+    for (int place : marked) {
+      sum += scores[place];
+    }
+    double bulkRhat = mixing.load(scores).rhat();
     double essBulk = mixing.ess();
+    Disagreement bulk = Disagreement.of(mixing, comparedChains);
     rankDistancesFromMedian();
-    return new Ranked(Math.max(bulkRhat, loadScores().rhat()), essBulk);
+    double foldedRhat = mixing.load(scores()).rhat();
+    Disagreement folded = Disagreement.of(mixing, comparedChains);
+    return new Ranked(
+        Math.max(bulkRhat, foldedRhat),
+        essBulk,
+        folded.chance() < bulk.chance() ? folded : bulk,
+        sum / Math.sqrt(Math.max(1, marked.length)));
+  }
+
+  /** Returns the sharper end of the range. It is sought only if some draws are marked. */
+  public Edge edge() {
+    return marked.length > 0 && isDiagnosable() ? Edge.of(sorted(), ranked) : Edge.UNKNOWN;
   }
 
   private void rankValues() {
@@ -206,7 +249,7 @@ final class Marginal {
     }
   }
 
-  private SeriesMixing loadScores() {
+  private double[] scores() {
     double[] scores = mixing.buffer();
     int first = 0;
     while (first < compared) {
@@ -219,7 +262,7 @@ final class Marginal {
         scores[rankedOrigin[first++]] = score;
       }
     }
-    return mixing.load(scores);
+    return scores;
   }
 
   /** Blom's score for ties whose first and last ranks, counted from 0, have this sum. */
