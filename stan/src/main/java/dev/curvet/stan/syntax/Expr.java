@@ -1,6 +1,9 @@
 package dev.curvet.stan.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,33 @@ public sealed interface Expr {
   Place at();
 
   Type type();
+
+  /** The expressions directly within this one. */
+  default List<Expr> operands() {
+    return switch (this) {
+      case Promotion e -> List.of(e.operand());
+      case Unary e -> List.of(e.operand());
+      case Binary e -> List.of(e.left(), e.right());
+      case Conditional e -> List.of(e.condition(), e.yes(), e.no());
+      case Call e -> e.arguments();
+      case Projection e -> List.of(e.tuple());
+      case ArrayOf e -> e.elements();
+      case RowOf e -> e.elements();
+      case TupleOf e -> e.parts();
+      case Indexed e -> {
+        List<Expr> all = new ArrayList<>(List.of(e.base()));
+        for (Index index : e.indices()) {
+          if (index instanceof Pick pick) {
+            all.add(pick.positions());
+          } else if (index instanceof Slice slice) {
+            Stream.of(slice.from(), slice.to()).filter(Objects::nonNull).forEach(all::add);
+          }
+        }
+        yield all;
+      }
+      default -> List.of();
+    };
+  }
 
   /** An int, a real, or an imaginary number, whose type is complex. */
   record Literal(Place at, Type type, double value) implements Expr {}

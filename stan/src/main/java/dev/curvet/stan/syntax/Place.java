@@ -22,6 +22,10 @@ public record Place(Source source, int offset) {
   /** The line, cut to the neighbourhood of this place, and beneath it a caret. */
   public String excerpt() {
     String text = source.text();
+    int end = text.stripTrailing().length();
+    if (offset == text.length() && end < offset) {
+      return new Place(source, end).excerpt();
+    }
     int from = Math.max(lineStart(), offset - SHOWN_EACH_SIDE);
     StringBuilder shown = new StringBuilder("  ");
     for (int i = from; i < Math.min(text.length(), offset + SHOWN_EACH_SIDE); i++) {
