@@ -21,6 +21,7 @@ import dev.curvet.sparse.internal.Simd;
 import dev.curvet.target.internal.Kernels;
 import dev.curvet.target.internal.Kernels.Call;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -36,6 +37,13 @@ public final class Program {
   final @Nullable Composite composite;
   final Outputs outputs;
 
+  /** The pivots of the Cholesky factorizations that are spelled out in scalars. */
+  final Lazy<Outputs> pivots;
+
+  final int pivotCount;
+
+  private final boolean hasBlocks;
+  private final boolean latentsReachBlocks;
   private final int dimension;
   private final boolean gaussianLatents;
   private final int[] unused;
@@ -48,6 +56,16 @@ public final class Program {
     constant = pieces.constant;
     unused = unused(pieces.variables, coordinateOf);
     gaussianLatents = Degrees.areQuadratic(graph, pieces.roots, coordinateOf, latentCount);
+    int[] used = graph.under(pieces.roots);
+    int[] blocks = Arrays.stream(used).filter(node -> graph.op(node) == Op.BLOCK).toArray();
+    hasBlocks = blocks.length > 0;
+    latentsReachBlocks =
+        Arrays.stream(graph.under(blocks))
+            .filter(node -> graph.op(node) == Op.VARIABLE)
+            .anyMatch(node -> coordinateOf[graph.variableId(node)] < latentCount);
+    int[] pivotNodes = Arrays.stream(used).filter(graph::isPivot).toArray();
+    pivotCount = pivotNodes.length;
+    pivots = new Lazy<>(() -> new Outputs(graph, coordinateOf, pivotNodes));
     var shapes = new Shapes(graph, pieces);
     IntUnaryOperator place =
         node ->
@@ -129,8 +147,20 @@ public final class Program {
     return unused.clone();
   }
 
-  /** Returns a rough cost in nanoseconds: infinite if it needs a Hessian too dense to store. */
+  /** Returns whether a call needs no more of any block than its first derivative. */
+  boolean offers(Call call) {
+    return switch (call) {
+      case GRADIENT -> true;
+      case LATENT_NEWTON, HESSIAN_TIMES, LATENT_THIRD_AGAINST -> !latentsReachBlocks;
+      case HESSIAN, THIRD_ALONG, THIRD_AGAINST -> !hasBlocks;
+    };
+  }
+
+  /** As {@link Kernels#cost}. */
   double cost(Call call) {
+    if (!offers(call)) {
+      return Double.POSITIVE_INFINITY;
+    }
     if (composite == null) {
       return direct.cost(call);
     }

@@ -5,7 +5,9 @@ import dev.curvet.compile.derivatives.Bank;
 import dev.curvet.compile.graph.Lazy;
 import dev.curvet.compile.loops.KernelSet;
 import dev.curvet.compile.tape.CompositeRunner;
+import dev.curvet.target.internal.Breakdown;
 import dev.curvet.target.internal.Kernels;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program's kernels, which overwrite the outputs, and then adds the tape's share. */
@@ -13,13 +15,17 @@ final class ProgramEvaluator implements Kernels {
   private final Program program;
   private final Lazy<KernelSet.Runner> direct;
   private final @Nullable CompositeRunner composite;
-  private final Lazy<double[]> recordScratch;
+  private final Lazy<BiConsumer<double[], double[]>> recorder;
+  private final Lazy<BiConsumer<double[], double[]>> pivotWriter;
+  private final double[] pivots;
 
   ProgramEvaluator(Program program, Twin twin) {
     this.program = program;
     direct = new Lazy<>(() -> program.direct.new Runner(twin));
     composite = program.composite == null ? null : new CompositeRunner(program.composite, twin);
-    recordScratch = new Lazy<>(program.outputs::newScratch);
+    recorder = new Lazy<>(program.outputs::newWriter);
+    pivotWriter = new Lazy<>(() -> program.pivots.get().newWriter());
+    pivots = new double[program.pivotCount];
   }
 
   @Override
@@ -32,7 +38,7 @@ final class ProgramEvaluator implements Kernels {
   public double latentNewton(double[] x, double[] gradient, double[] values) {
     double density = program.constant + run(Call.LATENT_NEWTON, x, Bank.VALUES, values, gradient);
     if (composite != null) {
-      density += composite.addGradient(x, gradient);
+      density += composite.addLatentGradient(x, gradient);
       composite.addHessian(Call.LATENT_NEWTON, x, values);
     }
     return density;
@@ -74,12 +80,25 @@ final class ProgramEvaluator implements Kernels {
 
   @Override
   public void record(double[] x, double[] row) {
-    program.outputs.write(x, recordScratch.get(), row);
+    recorder.get().accept(x, row);
   }
 
   @Override
   public double cost(Call call) {
     return program.cost(call);
+  }
+
+  @Override
+  public @Nullable Breakdown breakdown(double[] x) {
+    if (pivots.length > 0) {
+      pivotWriter.get().accept(x, pivots);
+    }
+    for (double pivot : pivots) {
+      if (pivot <= 0) {
+        return Breakdown.NOT_POSITIVE_DEFINITE;
+      }
+    }
+    return composite == null ? null : composite.breakdown(x);
   }
 
   private void against(Call call, double[] x, double[] weights, double[] result) {
@@ -90,6 +109,11 @@ final class ProgramEvaluator implements Kernels {
   }
 
   private double run(Call call, double[] x, Bank bank, double[] argument, double[] result) {
+    if (!program.offers(call)) {
+      throw new UnsupportedOperationException(
+          "the model has an operation with only a first derivative, such as an ODE's solution or"
+              + " a large matrix's factor");
+    }
     KernelSet.Runner runner = direct.get();
     runner.frame.set(bank, argument);
     runner.frame.set(Bank.RESULT, result);

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The expressions of a model. A node is an int, greater than those of its operands.
@@ -15,8 +16,9 @@ import java.util.Map;
  * with the same shape as its neighbours. One thread builds a graph; after that any may read it.
  */
 public final class Graph {
-  // A constant keeps its bits in first and second. WHERE and DOT keep an index into lists in
-  // first, and DOT an index into coefficients in second.
+  // A constant keeps its bits in first and second. WHERE, DOT and BLOCK keep an index into lists in
+  // first. In second, DOT keeps an index into coefficients, BLOCK one into blocks, and RESULT the
+  // number of its output.
   private byte[] ops = new byte[64];
   private int[] first = new int[64];
   private int[] second = new int[64];
@@ -28,6 +30,9 @@ public final class Graph {
   private final List<int[]> lists = new ArrayList<>();
   private final Map<Ints, Integer> listIds = new HashMap<>();
   private final List<double[]> coefficients = new ArrayList<>();
+  private final List<Block> blocks = new ArrayList<>();
+  private final Map<Block, Integer> blockIds = new HashMap<>();
+  private final BitSet pivots = new BitSet();
   private final Ints terms = new Ints();
 
   /** Returns the node of a number. */
@@ -94,16 +99,47 @@ public final class Graph {
     return constant(total);
   }
 
+  /**
+   * Returns the nodes of a block's outputs. On constants it is computed at once.
+   *
+   * @throws IllegalArgumentException if the inputs are constants for which it has no result
+   */
+  public int[] apply(Block block, int[] inputs) {
+    if (inputs.length != block.inputCount()) {
+      throw new IllegalArgumentException(inputs.length + " inputs do not fit " + block);
+    }
+    if (inputs.length > 0 && Arrays.stream(inputs).allMatch(this::isConstant)) {
+      double[] values = block.at(Arrays.stream(inputs).mapToDouble(this::value).toArray());
+      return Arrays.stream(values).mapToInt(this::constant).toArray();
+    }
+    int node = blockNode(block, inputs);
+    int[] results = new int[block.outputCount()];
+    Arrays.setAll(results, k -> intern(Op.RESULT, node, k));
+    return results;
+  }
+
+  /** Notes that a matrix is not positive definite wherever this node is not positive. */
+  public void markPivot(int node) {
+    pivots.set(checked(node));
+  }
+
   /** Returns the node that does to these operands what a node of another graph does to its own. */
   public int copy(Graph from, int node, int[] operands) {
     Op op = from.op(node);
-    return switch (op) {
-      case CONSTANT -> constant(from.value(node));
-      case VARIABLE -> variable(from.variableId(node));
-      case WHERE -> where(operands[0], operands[1], operands[2], operands[3]);
-      case DOT -> dot(from.coefficients.get(from.second[node]), operands);
-      default -> op.arity == 1 ? unary(op, operands[0]) : binary(op, operands[0], operands[1]);
-    };
+    int copy =
+        switch (op) {
+          case CONSTANT -> constant(from.value(node));
+          case VARIABLE -> variable(from.variableId(node));
+          case WHERE -> where(operands[0], operands[1], operands[2], operands[3]);
+          case DOT -> dot(from.coefficients.get(from.second[node]), operands);
+          case BLOCK -> blockNode(from.block(node), operands);
+          case RESULT -> intern(op, checked(operands[0]), from.resultIndex(node));
+          default -> op.arity == 1 ? unary(op, operands[0]) : binary(op, operands[0], operands[1]);
+        };
+    if (from.isPivot(node)) {
+      markPivot(copy);
+    }
+    return copy;
   }
 
   /** Returns whether a node depends on no variable. */
@@ -131,33 +167,7 @@ public final class Graph {
 
   /** Returns the values of some nodes. The cost is that of the expressions under them. */
   public double[] evaluate(int[] nodes, double[] valueOfVariable) {
-    int[] order = under(nodes);
-    double[] values = new double[order.length];
-    for (int i = 0; i < order.length; i++) {
-      int node = order[i];
-      double[] in = new double[operandCount(node)];
-      for (int k = 0; k < in.length; k++) {
-        in[k] = values[Arrays.binarySearch(order, 0, i, operand(node, k))];
-      }
-      Op op = op(node);
-      values[i] =
-          switch (op) {
-            case CONSTANT -> value(node);
-            case VARIABLE -> valueOfVariable[variableId(node)];
-            case WHERE -> in[0] < in[1] ? in[2] : in[3];
-            case DOT -> {
-              double total = 0;
-              for (int k = 0; k < in.length; k++) {
-                total += slope(node, k) * in[k];
-              }
-              yield total;
-            }
-            default -> op.arity == 1 ? op.apply(in[0]) : op.apply(in[0], in[1]);
-          };
-    }
-    double[] result = new double[nodes.length];
-    Arrays.setAll(result, k -> values[Arrays.binarySearch(order, nodes[k])]);
-    return result;
+    return Interpreter.evaluate(this, nodes, valueOfVariable);
   }
 
   /** Returns the given nodes and all that they depend on, in ascending order. */
@@ -190,13 +200,30 @@ public final class Graph {
     return first[node];
   }
 
+  public Block block(int node) {
+    return blocks.get(second[node]);
+  }
+
+  /** Returns which of its block's outputs a result is. */
+  public int resultIndex(int node) {
+    return second[node];
+  }
+
+  public boolean isPivot(int node) {
+    return pivots.get(node);
+  }
+
   public int operandCount(int node) {
     Op op = op(node);
-    return op == Op.WHERE || op == Op.DOT ? lists.get(first[node]).length : op.arity;
+    return switch (op) {
+      case WHERE, DOT, BLOCK -> lists.get(first[node]).length;
+      case RESULT -> 1;
+      default -> op.arity;
+    };
   }
 
   public int operand(int node, int k) {
-    if (op(node).arity == 0) {
+    if (op(node).arity == 0 && op(node) != Op.RESULT) {
       return lists.get(first[node])[k];
     }
     return k == 0 ? first[node] : second[node];
@@ -240,6 +267,13 @@ public final class Graph {
       throw new IllegalArgumentException("node " + node + " is not in this graph");
     }
     return node;
+  }
+
+  private int blockNode(Block block, int[] inputs) {
+    if (blockIds.putIfAbsent(block, blocks.size()) == null) {
+      blocks.add(block);
+    }
+    return intern(Op.BLOCK, list(inputs), Objects.requireNonNull(blockIds.get(block)));
   }
 
   private int list(int[] nodes) {

@@ -8,6 +8,10 @@ public enum Op {
   VARIABLE(0),
   WHERE(0),
   DOT(0),
+  /** A {@link Block} on its operands. It has no value of its own. */
+  BLOCK(0),
+  /** One output of the block that is its operand. */
+  RESULT(0),
   ADD(2),
   SUB(2),
   MUL(2),

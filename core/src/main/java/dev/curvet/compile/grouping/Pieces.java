@@ -93,10 +93,15 @@ public final class Pieces {
       }
       summands = graph.isLinear(node) ? summands : graph.isConstant(node) ? 0 : 1;
       width[node] = (byte) Math.min(summands, Byte.MAX_VALUE);
-      size[node] = (byte) (summands > WIDEST_INLINED_SUM ? 1 : Math.min(nodes, Byte.MAX_VALUE));
+      size[node] =
+          (byte)
+              (summands > WIDEST_INLINED_SUM || graph.op(node) == Op.RESULT
+                  ? 1
+                  : Math.min(nodes, Byte.MAX_VALUE));
     }
     for (int node : order) {
       if (width[node] > WIDEST_INLINED_SUM
+          || graph.op(node) == Op.RESULT
           || (size[node] > LARGEST_INLINED_TREE && shared.get(node))) {
         cut.set(node);
       }

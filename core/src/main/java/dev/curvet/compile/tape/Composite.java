@@ -122,15 +122,19 @@ public final class Composite {
     double gradient = 2 * sweep + dense + kernels.cost(Call.GRADIENT);
     double second = (tape.isLinear() ? 2 : 3) * sweep + kernels.cost(Call.HESSIAN_TIMES);
     double third = tape.isLinear() ? second : 4 * (second + dense);
+    double blocks = 0;
+    for (Tape.Placed placed : tape.blocks) {
+      blocks += placed.block().cost();
+    }
     return switch (call) {
-      case GRADIENT -> gradient;
-      case HESSIAN_TIMES -> second + dense;
+      case GRADIENT -> gradient + blocks;
+      case HESSIAN_TIMES -> second + dense + blocks / 2;
       case THIRD_ALONG -> third + dense;
       // Symmetry and batches leave about a sixth of the dense work.
       case HESSIAN, LATENT_NEWTON ->
           gradient + (second + dense / 6) * colouring(call).colours.size();
       case THIRD_AGAINST, LATENT_THIRD_AGAINST ->
-          dense + (third + dense / 6) * colouring(call).colours.size();
+          dense + blocks / 2 + (third + dense / 6) * colouring(call).colours.size();
     };
   }
 

@@ -6,16 +6,24 @@ import dev.curvet.compile.derivatives.Bank;
 import dev.curvet.compile.graph.Lazy;
 import dev.curvet.compile.loops.KernelSet;
 import dev.curvet.compile.tape.Colouring.Colour;
+import dev.curvet.target.internal.Breakdown;
 import dev.curvet.target.internal.Kernels.Call;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Evaluates a {@link Composite} on one thread. Every method adds to its last argument. */
+/**
+ * Evaluates a {@link Composite} on one thread. Every method adds to its last argument.
+ *
+ * <p>No block moves with the latents. So the higher derivatives hold the blocks' results fixed, and
+ * go through them only in their last sweep back to the variables.
+ */
 public final class CompositeRunner {
   private static final int[] ALL_NEEDED = {};
 
   private final Composite composite;
   private final Tape tape;
+  private final TapeRunner runner;
   private final Predictors predictors;
   private final int[] coordinates;
   private final boolean linear;
@@ -25,13 +33,18 @@ public final class CompositeRunner {
   private final double[] z;
   private final double[][] one = new double[1][];
 
-  /** The adjoint of each slot in the log density. */
+  /** The adjoint of each slot in the log density, with the results of blocks held fixed. */
   private final double[] gradient;
+
+  /** The same through the blocks: one array with {@link #gradient} if there are none. */
+  private final double[] whole;
 
   private final Lazy<Higher> higher = new Lazy<>(Higher::new);
   private double density;
   private boolean placed;
   private boolean curved;
+  private boolean gradientDone;
+  private boolean wholeDone;
 
   public CompositeRunner(Composite composite, Twin twin) {
     this.composite = composite;
@@ -43,18 +56,38 @@ public final class CompositeRunner {
     frame = new Banks(twin);
     z = new double[composite.size()];
     gradient = new double[z.length];
+    whole = tape.blocks.isEmpty() ? gradient : new double[z.length];
+    runner = new TapeRunner(tape);
   }
 
   public double addGradient(double[] x, double[] result) {
     moveTo(x);
+    if (!wholeDone) {
+      runner.pullBack(z, whole);
+      wholeDone = true;
+    }
+    addByCoordinate(whole, result);
+    return density;
+  }
+
+  /** As {@link #addGradient}, but right for the latents alone. */
+  public double addLatentGradient(double[] x, double[] result) {
+    higherAt(x);
     addByCoordinate(gradient, result);
     return density;
+  }
+
+  /** Returns why a block has no result at a position, if one has none. */
+  public @Nullable Breakdown breakdown(double[] x) {
+    moveTo(x);
+    return runner.breakdown();
   }
 
   public void addHessianTimes(double[] x, double[] v, double[] result) {
     Higher at = higherAt(x);
     at.direct(v);
-    at.second(at.v, at.alongV);
+    at.startSecond(at.v, at.alongV);
+    pullBack(at.alongV);
     addByCoordinate(at.alongV, result);
   }
 
@@ -125,7 +158,7 @@ public final class CompositeRunner {
     if (placed) {
       return;
     }
-    tape.evaluate(z);
+    runner.evaluate(z);
     predictors.evaluate(alone(z), frame);
     density = runKernels(Call.GRADIENT, gradient);
     for (int k = 0; k < composite.seeds.length; k++) {
@@ -133,13 +166,24 @@ public final class CompositeRunner {
       density += weight == 0 ? 0 : weight * z[composite.seeds[k]];
       gradient[composite.seeds[k]] += weight;
     }
-    pullBack(gradient);
+    predictors.pullBack(alone(gradient), ALL_NEEDED, 0, frame);
+    gradientDone = tape.blocks.isEmpty();
+    wholeDone = gradientDone;
+    if (gradientDone) {
+      tape.pullBack(z, gradient);
+    } else {
+      System.arraycopy(gradient, 0, whole, 0, whole.length);
+    }
     placed = true;
     curved = false;
   }
 
   private Higher higherAt(double[] x) {
     moveTo(x);
+    if (!gradientDone) {
+      tape.pullBack(z, gradient);
+      gradientDone = true;
+    }
     Higher at = higher.get();
     if (!curved) {
       at.curvature.moveTo(z);
@@ -154,13 +198,13 @@ public final class CompositeRunner {
   }
 
   private void pushForward(double[] t) {
-    tape.pushForward(z, t);
+    runner.pushForward(z, t);
     predictors.pushForward(alone(t), frame);
   }
 
   private void pullBack(double[] adjoint) {
     predictors.pullBack(alone(adjoint), ALL_NEEDED, 0, frame);
-    tape.pullBack(z, adjoint);
+    runner.pullBack(z, adjoint);
   }
 
   private double[][] alone(double[] vector) {
@@ -210,7 +254,8 @@ public final class CompositeRunner {
     /** Writes the change of every adjoint along {@code t}. */
     void second(double[] t, double[] result) {
       startSecond(t, result);
-      pullBack(result);
+      predictors.pullBack(alone(result), ALL_NEEDED, 0, frame);
+      tape.pullBack(z, result);
     }
 
     void startSecond(double[] t, double[] result) {

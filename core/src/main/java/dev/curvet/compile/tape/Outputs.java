@@ -3,6 +3,7 @@ package dev.curvet.compile.tape;
 import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Ints;
 import dev.curvet.compile.graph.Op;
+import java.util.function.BiConsumer;
 
 /** Writes a draw: runs of coordinates are copied, and the rest comes from a tape. */
 public final class Outputs {
@@ -47,20 +48,21 @@ public final class Outputs {
     return graph.op(node) == Op.VARIABLE ? coordinateOfVariable[graph.variableId(node)] : -1;
   }
 
-  public double[] newScratch() {
-    return new double[tape.size()];
-  }
-
-  public void write(double[] x, double[] scratch, double[] row) {
-    for (int k = 0; k < runs.length; k += 3) {
-      System.arraycopy(x, runs[k], row, runs[k + 1], runs[k + 2]);
-    }
-    for (int k = 0; k < tape.coordinates.length; k++) {
-      scratch[k] = x[tape.coordinates[k]];
-    }
-    tape.evaluate(scratch);
-    for (int k = 0; k < derived.length; k += 2) {
-      row[derived[k + 1]] = scratch[derived[k]];
-    }
+  /** Returns what writes the row at a position, for one thread. */
+  public BiConsumer<double[], double[]> newWriter() {
+    var runner = new TapeRunner(tape);
+    double[] scratch = new double[tape.size()];
+    return (x, row) -> {
+      for (int k = 0; k < runs.length; k += 3) {
+        System.arraycopy(x, runs[k], row, runs[k + 1], runs[k + 2]);
+      }
+      for (int k = 0; k < tape.coordinates.length; k++) {
+        scratch[k] = x[tape.coordinates[k]];
+      }
+      runner.evaluate(scratch);
+      for (int k = 0; k < derived.length; k += 2) {
+        row[derived[k + 1]] = scratch[derived[k]];
+      }
+    };
   }
 }

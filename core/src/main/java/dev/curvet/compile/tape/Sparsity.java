@@ -106,7 +106,7 @@ public final class Sparsity {
     int[] operands = operands(i);
     for (int k = 0; k < operands.length; k++) {
       hand(operands[k], met);
-      if (tape.kinds[i] > Tape.WHERE) {
+      if (tape.kinds[i] > Tape.WHERE || tape.kinds[i] == Tape.BLOCK) {
         hand(operands[k], depends[tape.kinds[i] == Tape.MUL ? operands[1 - k] : i]);
       }
     }
@@ -124,7 +124,7 @@ public final class Sparsity {
   private int[] operands(int i) {
     int a = tape.first[i];
     return switch (tape.kinds[i]) {
-      case Tape.LINEAR -> Arrays.copyOfRange(tape.operands, a, tape.second[i]);
+      case Tape.LINEAR, Tape.BLOCK -> Arrays.copyOfRange(tape.operands, a, tape.second[i]);
       case Tape.WHERE -> Arrays.copyOfRange(tape.operands, a + 2, a + 4);
       case Tape.MUL, Tape.LOG_SUM_EXP -> new int[] {a, tape.second[i]};
       default -> new int[] {a};

@@ -1,17 +1,29 @@
 package dev.curvet.compile.tape;
 
 import dev.curvet.compile.derivatives.Simplifier;
+import dev.curvet.compile.graph.Block;
 import dev.curvet.compile.graph.Op;
 import dev.curvet.compile.graph.Special;
+import java.util.List;
 
 /**
  * A list of scalar operations, for what is too deep or too irregular for a kernel. Every sweep over
  * it costs time in proportion to its length.
  *
  * <p>Values live in slots: first the variables, then one for each operation. A sweep backwards
- * skips a slot whose adjoint is zero, so a branch not taken adds no NaN.
+ * skips a slot whose adjoint is zero, so a branch not taken adds no NaN. The sweeps here hold the
+ * results of blocks fixed; {@link TapeRunner} goes through them.
  */
 final class Tape {
+  /** A block's slot. Its results have the next ones. */
+  record Placed(Block block, int slot) {}
+
+  /** An output of the block in slot {@code first}. */
+  static final byte RESULT = -2;
+
+  /** A block on the operands from {@code first} up to {@code second}. */
+  static final byte BLOCK = -1;
+
   /** {@code number} plus the weighted operands from {@code first} up to {@code second}. */
   static final byte LINEAR = 0;
 
@@ -47,6 +59,7 @@ final class Tape {
 
   final int[] operands;
   final double[] weights;
+  final List<Placed> blocks;
 
   Tape(
       int[] coordinates,
@@ -55,7 +68,9 @@ final class Tape {
       int[] second,
       double[] numbers,
       int[] operands,
-      double[] weights) {
+      double[] weights,
+      List<Placed> blocks) {
+    this.blocks = blocks;
     this.coordinates = coordinates;
     this.kinds = kinds;
     this.first = first;
@@ -78,9 +93,9 @@ final class Tape {
     return true;
   }
 
-  /** Computes every value from those of the variables. */
-  void evaluate(double[] z) {
-    for (int i = coordinates.length; i < kinds.length; i++) {
+  /** Computes the values of a stretch without blocks, from those before it. */
+  void evaluate(double[] z, int from, int to) {
+    for (int i = from; i < to; i++) {
       int a = first[i];
       z[i] =
           switch (kinds[i]) {
@@ -99,7 +114,11 @@ final class Tape {
 
   /** Computes in {@code t} the first-order change of every value, from that of the variables. */
   void pushForward(double[] z, double[] t) {
-    for (int i = coordinates.length; i < kinds.length; i++) {
+    pushForward(z, t, coordinates.length, kinds.length);
+  }
+
+  void pushForward(double[] z, double[] t, int from, int to) {
+    for (int i = from; i < to; i++) {
       t[i] = change(i, z, t);
     }
   }
@@ -109,6 +128,7 @@ final class Tape {
     int a = first[i];
     int b = second[i];
     return switch (kinds[i]) {
+      case RESULT, BLOCK -> 0;
       case LINEAR -> row(i, t);
       case WHERE -> t[chosen(i, z)];
       case MUL -> t[a] * z[b] + z[a] * t[b];
@@ -119,7 +139,11 @@ final class Tape {
 
   /** Adds each slot's adjoint, by the chain rule, to those of its operands. */
   void pullBack(double[] z, double[] adjoint) {
-    for (int i = kinds.length - 1; i >= coordinates.length; i--) {
+    pullBack(z, adjoint, coordinates.length, kinds.length);
+  }
+
+  void pullBack(double[] z, double[] adjoint, int from, int to) {
+    for (int i = to - 1; i >= from; i--) {
       double bar = adjoint[i];
       if (bar == 0) {
         continue;
@@ -127,6 +151,7 @@ final class Tape {
       int a = first[i];
       int b = second[i];
       switch (kinds[i]) {
+        case RESULT, BLOCK -> {}
         case LINEAR -> {
           for (int k = a; k < b; k++) {
             adjoint[operands[k]] += weights[k] * bar;

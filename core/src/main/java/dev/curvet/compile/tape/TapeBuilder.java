@@ -1,11 +1,14 @@
 package dev.curvet.compile.tape;
 
+import dev.curvet.compile.graph.Block;
 import dev.curvet.compile.graph.Doubles;
 import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Ints;
 import dev.curvet.compile.graph.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Writes the nodes under some roots on a {@link Tape}, with each linear stretch as one row. */
 final class TapeBuilder {
@@ -27,6 +30,7 @@ final class TapeBuilder {
   private final Ints operands = new Ints();
   private final Doubles weights = new Doubles();
 
+  private final List<Tape.Placed> blocks = new ArrayList<>();
   private final Ints pending = new Ints();
   private final Doubles pendingWeights = new Doubles();
 
@@ -64,7 +68,8 @@ final class TapeBuilder {
             second.toArray(),
             numbers.toArray(),
             operands.toArray(),
-            weights.toArray());
+            weights.toArray(),
+            blocks);
     predictors = predictors(apart);
   }
 
@@ -134,12 +139,15 @@ final class TapeBuilder {
       return emit(Tape.LINEAR, start, operands.size(), offset);
     }
     Op op = graph.op(node);
-    if (op == Op.WHERE) {
-      for (int k = 0; k < 4; k++) {
+    if (op == Op.RESULT) {
+      return slots[graph.operand(node, 0)] + 1 + graph.resultIndex(node);
+    }
+    if (op == Op.WHERE || op == Op.BLOCK) {
+      for (int k = 0, count = graph.operandCount(node); k < count; k++) {
         operands.add(slots[graph.operand(node, k)]);
         weights.add(0);
       }
-      return emit(Tape.WHERE, start, 0, 0);
+      return op == Op.WHERE ? emit(Tape.WHERE, start, 0, 0) : place(graph.block(node), start);
     }
     int a = slots[graph.operand(node, 0)];
     if (hasConstantExponent(node)) {
@@ -156,6 +164,15 @@ final class TapeBuilder {
       case SQRT -> emit(Tape.SQRT, a, 0, 0);
       default -> emit(Tape.FUNCTION, a, op.code(), 0);
     };
+  }
+
+  private int place(Block block, int start) {
+    int slot = emit(Tape.BLOCK, start, operands.size(), 0);
+    blocks.add(new Tape.Placed(block, slot));
+    for (int k = 0; k < block.outputCount(); k++) {
+      emit(Tape.RESULT, slot, 0, 0);
+    }
+    return slot;
   }
 
   /** Appends a linear node's operands, down to nodes with slots, and returns its constant. */

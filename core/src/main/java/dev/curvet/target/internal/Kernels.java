@@ -1,6 +1,7 @@
 package dev.curvet.target.internal;
 
 import dev.curvet.target.Evaluator;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluator with the cheaper, partial derivatives that the transport map needs. */
 public interface Kernels extends Evaluator {
@@ -31,7 +32,10 @@ public interface Kernels extends Evaluator {
    */
   double latentNewton(double[] x, double[] gradient, double[] values);
 
-  /** Writes A v, over all coordinates. */
+  /**
+   * Writes A v. Where {@link Call#HESSIAN} is not to be had for want of second derivatives, and v
+   * is not zero outside the latents, only the latents' rows are right.
+   */
   void hessianTimes(double[] x, double[] v, double[] result);
 
   /** As {@link #thirdAgainst}, for weights that are zero outside the latents' block. */
@@ -40,7 +44,13 @@ public interface Kernels extends Evaluator {
   /**
    * Returns a rough cost of one call, in nanoseconds on a typical core. It is counted from the
    * model's structure, never timed, and is the same for vector and scalar kernels. Asking compiles
-   * nothing.
+   * nothing. It is infinite for a call that must not be made: one that needs a Hessian too dense to
+   * store, or a derivative that the model lacks.
    */
   double cost(Call call);
+
+  /** Returns the operation's failure that leaves the density zero at {@code x}, if there is one. */
+  default @Nullable Breakdown breakdown(double[] x) {
+    return null;
+  }
 }
