@@ -5,11 +5,15 @@ import dev.curvet.cli.report.Sparsity;
 import dev.curvet.sampling.ChainReport;
 import dev.curvet.sampling.Fit;
 import dev.curvet.sampling.Sampler;
+import dev.curvet.storage.CheckpointFiles;
+import dev.curvet.storage.StoredSplit;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.SplitTarget;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -66,7 +70,10 @@ final class Job {
     for (ChainReport chain : fit.chains()) {
       int[] order = chain.eliminationOrder();
       if (order.length > 0) {
-        Sparsity.of(target.hessianPattern(), order).save(folder);
+        SplitTarget view = StoredSplit.view(target, CheckpointFiles.read(folder)).orElseThrow();
+        int[] place = view.split().map().places();
+        Arrays.setAll(order, k -> place[order[k]]);
+        Sparsity.of(view.hessianPattern(), order).save(folder);
         return;
       }
     }

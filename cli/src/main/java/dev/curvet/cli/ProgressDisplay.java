@@ -63,6 +63,11 @@ final class ProgressDisplay implements Listener, AutoCloseable {
             0));
   }
 
+  @Override
+  public synchronized void splitChosen(String description) {
+    heading += System.lineSeparator() + description.replace("\n", System.lineSeparator());
+  }
+
   synchronized void show(ChainStatus latest) {
     // Held back until now, since the run may yet have been refused.
     if (!heading.isEmpty()) {

@@ -7,6 +7,7 @@ import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.GenericKernels;
 import dev.curvet.target.internal.Kernels;
+import dev.curvet.target.internal.SplitTarget;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -21,7 +22,7 @@ public final class AnalysedTarget {
   /** Loading the native library takes over 0.1 s, longer than a whole run of a smaller model. */
   private static final int WORTH_LOADING = 500;
 
-  private final Target target;
+  private final SplitTarget target;
   private final Backend backend;
   private final int dimension;
   private final int latents;
@@ -31,8 +32,9 @@ public final class AnalysedTarget {
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Known(int size, int[] regularised, boolean analysed, Plan plan) {}
 
+  /** Takes a view as it is, and any other target under its declared split. */
   public AnalysedTarget(Target target, Backend backend) {
-    this.target = target;
+    this.target = target instanceof SplitTarget view ? view : SplitTarget.declared(target);
     this.backend = backend;
     dimension = target.dimension();
     latents = target.latentCount();
@@ -49,7 +51,7 @@ public final class AnalysedTarget {
     }
   }
 
-  public Target target() {
+  public SplitTarget target() {
     return target;
   }
 

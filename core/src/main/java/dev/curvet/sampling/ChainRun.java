@@ -120,7 +120,7 @@ final class ChainRun {
       return;
     }
     if (tally.transitions == 0) {
-      tally.learn(chain);
+      tally.learn(chain, run.problem.target().split().map().order());
     }
     tally.add(draw);
     if (tally.transitions % options.thin == 0) {
@@ -135,7 +135,7 @@ final class ChainRun {
 
   private void save(Chain chain) throws IOException {
     if (!chain.warmingUp()) {
-      tally.learn(chain);
+      tally.learn(chain, run.problem.target().split().map().order());
     }
     Snapshot state = chain.snapshot();
     output.save(

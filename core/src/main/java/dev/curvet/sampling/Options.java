@@ -4,6 +4,7 @@ import dev.curvet.problem.Settings;
 import dev.curvet.sparse.Backend;
 import dev.curvet.storage.NamedValues;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.SplitTarget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +28,7 @@ final class Options {
   int minSteps;
   int maxSteps;
   double @Nullable [] logU;
+  @Nullable List<String> latents;
   boolean checkEveryStep;
   Map<String, Double> init = Map.of();
   int thin = 1;
@@ -50,6 +52,7 @@ final class Options {
     options.minSteps = (int) entries.count("min_steps");
     options.maxSteps = (int) entries.count("max_steps");
     options.logU = entries.numbers().get("log_u");
+    options.latents = entries.texts().containsKey("latents") ? entries.list("latents") : null;
     options.checkEveryStep = Boolean.parseBoolean(entries.text("check_every_step"));
     options.init = new TreeMap<>();
     entries.section("init").texts().forEach((k, v) -> options.init.put(k, Double.valueOf(v)));
@@ -90,6 +93,18 @@ final class Options {
 
   IntStream chainIds() {
     return IntStream.range(0, chains).map(i -> firstChain + i);
+  }
+
+  /** Returns the view that a new run takes of a target. */
+  SplitTarget view(Target target) {
+    if (logU != null && latents != null) {
+      throw new IllegalArgumentException(
+          "log u trusts all variables but the model's last, so the latents cannot be named too");
+    }
+    if (latents != null) {
+      return SplitTarget.withLatents(target, latents);
+    }
+    return logU != null ? SplitTarget.declared(target) : SplitTarget.found(target);
   }
 
   /** Checks the settings against each other and the target, and returns them for a chain. */
@@ -149,6 +164,9 @@ final class Options {
             .put("digits", digits)
             .put("name", name);
     init.forEach((variable, value) -> entries.put("init." + variable, value));
+    if (latents != null) {
+      entries.put("latents", latents.size()).putList("latents", latents);
+    }
     if (logU != null) {
       entries.numbers().put("log_u", logU);
     }

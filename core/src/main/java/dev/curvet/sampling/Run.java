@@ -10,7 +10,7 @@ import dev.curvet.storage.Fingerprint;
 import dev.curvet.storage.FolderOutput;
 import dev.curvet.storage.MemoryOutput;
 import dev.curvet.storage.RunFolder;
-import dev.curvet.target.Target;
+import dev.curvet.target.internal.SplitTarget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -35,13 +35,18 @@ final class Run {
   final Columns columns;
   final AnalysedTarget problem;
   final Listener listener;
-  private final Target target;
+  private final SplitTarget target;
   private final int threads;
   private final BooleanSupplier cancelled;
   private volatile boolean stopped;
 
   /** Checks all that can be checked before a folder is touched. */
-  Run(Target target, Options options, int threads, Listener listener, BooleanSupplier cancelled) {
+  Run(
+      SplitTarget target,
+      Options options,
+      int threads,
+      Listener listener,
+      BooleanSupplier cancelled) {
     this.target = target;
     this.options = options;
     this.threads = threads;
@@ -121,6 +126,7 @@ final class Run {
   /** The first chain always starts, so that even a run cancelled at once can be resumed. */
   private List<ChainReport> runChains(
       List<Integer> ids, IntFunction<ChainReport> skip, IntFunction<ChainReport> run) {
+    listener.splitChosen(target.split().description());
     var reports = new ChainReport[ids.size()];
     Parallel.forEach(
         ids.size(),

@@ -1,13 +1,17 @@
 package dev.curvet.sampling;
 
 import dev.curvet.sparse.Backend;
+import dev.curvet.storage.CheckpointFiles;
+import dev.curvet.storage.StoredSplit;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.SplitTarget;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +61,15 @@ public final class Sampler {
   /** Sets the method. The default is {@link Method#AUTO}. */
   public Sampler method(Method method) {
     options.method = Objects.requireNonNull(method);
+    return this;
+  }
+
+  /**
+   * Names the latents, in place of those that Curvet finds: variables such as {@code x}, or single
+   * coordinates such as {@code x.3}. With no name there are none. The posterior stays the same.
+   */
+  public Sampler latents(Collection<String> names) {
+    options.latents = List.copyOf(names);
     return this;
   }
 
@@ -229,7 +242,12 @@ public final class Sampler {
    * @throws java.io.UncheckedIOException if writing fails; the run can then be resumed
    */
   public Fit run() {
-    var run = new Run(target, Options.from(options.toEntries()), threads, listener, cancelled);
+    Optional<SplitTarget> stored =
+        resumed == null
+            ? Optional.empty()
+            : StoredSplit.view(target, CheckpointFiles.read(resumed));
+    SplitTarget view = stored.orElseGet(() -> options.view(target));
+    var run = new Run(view, Options.from(options.toEntries()), threads, listener, cancelled);
     Fit fit;
     if (resumed == null) {
       fit = output == null ? run.inMemory() : run.into(output, overwrite);

@@ -48,7 +48,7 @@ final class Tally {
     return Arrays.stream(rejections).sum();
   }
 
-  void learn(Chain chain) {
+  void learn(Chain chain, int[] modelCoordinates) {
     Outcome outcome = chain.outcome();
     tuned =
         new NamedValues()
@@ -60,7 +60,9 @@ final class Tally {
             .put("warmup_iterations", outcome.warmupIterations())
             .put("warmup_steps", outcome.warmupSteps())
             .putList("warning", outcome.warnings());
-    tuned.numbers().put("order", Arrays.stream(chain.order()).asDoubleStream().toArray());
+    tuned
+        .numbers()
+        .put("order", Arrays.stream(chain.order()).mapToDouble(i -> modelCoordinates[i]).toArray());
   }
 
   /** Forgets the draws so far, whose time now counts as warm-up. */

@@ -2,6 +2,7 @@ package dev.curvet.storage;
 
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.SplitTarget;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.zip.CRC32C;
@@ -11,21 +12,24 @@ import org.jspecify.annotations.Nullable;
  * Recognises a model and its data by behaviour, since a later release may round differently.
  *
  * <p>It stores the log density, and projections of the gradient and of the recorded values, at a
- * chain's own position. There the density is well scaled, so one changed datum stands out.
+ * chain's own position. There the density is well scaled, so one changed datum stands out. All is
+ * in the model's own coordinates, beside the run's split.
  */
 public final class Fingerprint {
   private static final int PROJECTIONS = 32;
   private static final double TOLERANCE = 1e-10;
   private static final double NUDGE = 1e-12;
 
+  private final SplitTarget view;
   private final Target target;
   private final int dimension;
   private final int columnCount;
   private final String names;
   private @Nullable Evaluator evaluator;
 
-  public Fingerprint(Target target) {
-    this.target = target;
+  public Fingerprint(SplitTarget view) {
+    this.view = view;
+    target = view.model();
     List<String> columns = target.columns();
     dimension = target.dimension();
     columnCount = columns.size();
@@ -39,21 +43,30 @@ public final class Fingerprint {
     names = Long.toString(crc.getValue());
   }
 
-  /** Describes the model at a position, or by its names alone if the chain has none yet. */
+  /**
+   * Describes the model at a position of the view, or by its names alone if the chain has none yet.
+   */
   NamedValues at(double[] position) {
     NamedValues entries =
         new NamedValues()
             .put("dimension", dimension)
             .put("latents", target.latentCount())
-            .put("names", names);
+            .put("names", names)
+            .putSection(StoredSplit.SECTION, StoredSplit.write(view.split()));
     if (position.length > 0) {
-      Values values = evaluate(position);
-      entries.numbers().put("point", position);
+      double[] point = new double[dimension];
+      view.split().map().toModel(position, point);
+      Values values = evaluate(point);
+      entries.numbers().put("point", point);
       entries.numbers().put("log_density", values.logDensity);
       entries.numbers().put("gradient", project(values.gradient));
       entries.numbers().put("columns", project(values.row));
     }
     return entries;
+  }
+
+  static boolean hasPoint(NamedValues stored) {
+    return stored.numbers().containsKey("point");
   }
 
   /** Throws unless this is the model that {@link #at} described. */
@@ -67,6 +80,10 @@ public final class Fingerprint {
     double[] point = stored.numbers().get("point");
     if (point == null) {
       return;
+    }
+    if (!StoredSplit.suits(stored.section(StoredSplit.SECTION), view)) {
+      throw new IllegalArgumentException(
+          "the folder mixes the checkpoints of runs that differ in their latents");
     }
     // What moving the last digits of the point does shows how far rounding can move each value.
     double[] nudged = point.clone();
@@ -105,11 +122,15 @@ public final class Fingerprint {
   /** The chains share one evaluator, which can be large; each asks about once a second. */
   private synchronized Values evaluate(double[] x) {
     if (evaluator == null) {
-      evaluator = target.newEvaluator();
+      evaluator = view.newEvaluator();
     }
     var values = new Values(dimension, columnCount);
-    values.logDensity[0] = evaluator.logDensity(x, values.gradient);
-    evaluator.record(x, values.row);
+    double[] position = new double[dimension];
+    double[] gradient = new double[dimension];
+    view.split().map().fromModel(x, position);
+    values.logDensity[0] = evaluator.logDensity(position, gradient);
+    view.split().map().gradientToModel(gradient, values.gradient);
+    evaluator.record(position, values.row);
     return values;
   }
 

@@ -91,7 +91,10 @@ final class RiemannScheme implements Scheme {
     int dimension = context.problem().dimension();
     int count = geometry.u.length;
     int[] last = IntStream.range(dimension - count, dimension).toArray();
-    if (count == 0 || count > MOST_IN_FLAGS || !Arrays.equals(geometry.regularised, last)) {
+    if (!context.problem().target().isDeclared()
+        || count == 0
+        || count > MOST_IN_FLAGS
+        || !Arrays.equals(geometry.regularised, last)) {
       return "";
     }
     var flags = new StringJoiner(",", " --log-u=", "");

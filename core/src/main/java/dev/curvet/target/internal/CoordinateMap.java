@@ -43,12 +43,28 @@ public final class CoordinateMap {
     return order;
   }
 
+  /** Returns the inverse of the order: where each of the model's coordinates went. */
+  public int[] places() {
+    int[] places = new int[order.length];
+    for (int i = 0; i < order.length; i++) {
+      places[order[i]] = i;
+    }
+    return places;
+  }
+
   public int[] parents() {
     return parents;
   }
 
   public double[] weights() {
     return weights;
+  }
+
+  /** Returns whether the other is the same map. */
+  public boolean isSameAs(CoordinateMap other) {
+    return Arrays.equals(order, other.order)
+        && Arrays.equals(parents, other.parents)
+        && Arrays.equals(weights, other.weights);
   }
 
   public boolean isIdentity() {

@@ -27,23 +27,19 @@ final class Reordered implements Evaluator {
           "the run began on a compiled model, and cannot go on with a hand-written target");
     }
     return new Density(
-        () -> pattern(model.hessianPattern(), map.order()),
+        () -> pattern(model.hessianPattern(), map.places()),
         () -> new Reordered(model.newEvaluator(), map));
   }
 
-  private static Pattern pattern(Pattern given, int[] order) {
-    if (given.size() != order.length) {
+  private static Pattern pattern(Pattern given, int[] place) {
+    if (given.size() != place.length) {
       return given; // refused by whoever reads it
-    }
-    int[] place = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      place[order[i]] = i;
     }
     int[] rows = new int[given.entryCount()];
     int[] columns = new int[rows.length];
     Arrays.setAll(rows, k -> place[given.row(k)]);
     Arrays.setAll(columns, k -> place[given.column(k)]);
-    return Pattern.of(order.length, rows, columns);
+    return Pattern.of(place.length, rows, columns);
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class SplitTarget implements Target {
     } else if (splitter != null) {
       kind = splitter.declaredKind();
     }
-    String words = count == 0 ? "No latents, as declared." : count + " latents, as declared.";
+    String words = "Latents: " + (count == 0 ? "none" : count) + ", as declared.";
     var map = CoordinateMap.identity(model.dimension());
     return new SplitTarget(model, splitter, new Split(map, count, kind, new int[0], words));
   }
@@ -70,7 +70,7 @@ public final class SplitTarget implements Target {
             || (model.hasGaussianLatents() && latents.length() <= model.latentCount());
     LatentKind kind = gaussian ? LatentKind.GAUSSIAN : LatentKind.UNPROVED;
     int count = latents.cardinality();
-    String words = count == 0 ? "No latents, as asked." : count + " latents, as asked.";
+    String words = "Latents: " + (count == 0 ? "none" : count) + ", as asked.";
     return new SplitTarget(model, null, new Split(map, count, kind, new int[0], words));
   }
 
