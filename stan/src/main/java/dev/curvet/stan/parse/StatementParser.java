@@ -152,7 +152,7 @@ final class StatementParser {
       return new Stmt.Invoke(at, call);
     }
     String hint = "";
-    if (in.atName() && !in.atOwnName()) {
+    if (in.atName()) {
       hint = DeclarationParser.nearType(first.text());
     } else if (left instanceof Expr.Call) {
       hint = NearName.hint(first.text(), List.of("if", "for", "while", "return"));

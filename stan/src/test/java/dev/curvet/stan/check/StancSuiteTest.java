@@ -2,8 +2,6 @@ package dev.curvet.stan.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.curvet.stan.parse.Includes;
-import dev.curvet.stan.parse.Parser;
 import dev.curvet.stan.syntax.Program;
 import dev.curvet.stan.syntax.ProgramError;
 import dev.curvet.stan.syntax.Source;
@@ -35,7 +33,7 @@ class StancSuiteTest {
     List<String> refused = new ArrayList<>();
     for (Path program : programs) {
       try {
-        check(Source.read(program));
+        Checked.of(Source.read(program));
       } catch (ProgramError e) {
         refused.add(e.getMessage());
       }
@@ -56,7 +54,7 @@ class StancSuiteTest {
         Path program = expected.resolveSibling(refusal.group(1));
         String label = root.relativize(program) + ":" + refusal.group(2);
         try {
-          check(Source.read(program));
+          Checked.of(Source.read(program));
           missed.add(label + " is accepted");
         } catch (ProgramError e) {
           if (e.line() != Integer.parseInt(refusal.group(2))) {
@@ -82,7 +80,8 @@ class StancSuiteTest {
       }
       total++;
       try {
-        Program program = check(new Source("call", caller(signature.group(1), signature.group(2))));
+        Program program =
+            Checked.of(new Source("call", caller(signature.group(1), signature.group(2))));
         Stmt.Group body = (Stmt.Group) program.functions().getFirst().body();
         Stmt.Message print = (Stmt.Message) body.statements().getFirst();
         if (!print.parts().getFirst().type().toString().equals(signature.group(3))) {
@@ -112,10 +111,6 @@ class StancSuiteTest {
             String.join(",", declared),
             name,
             name.matches(".*_l(pdf|pmf|cdf|ccdf)") ? arguments.replaceFirst(",", "|") : arguments);
-  }
-
-  private static Program check(Source source) {
-    return Checker.check(Parser.parse(source, Includes.in(List.of())));
   }
 
   private List<Path> files(String folder, String ending) throws IOException {
