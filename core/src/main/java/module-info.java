@@ -8,7 +8,8 @@
  * <p>The exported packages are the whole API, on the class path too.
  */
 // EJML has no module descriptor, and its matrices are part of the API.
-@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+// The Stan module is built after this one.
+@SuppressWarnings({"module", "requires-automatic", "requires-transitive-automatic"})
 module dev.curvet.core {
   requires transitive ejml.core;
   requires static jdk.incubator.vector;
@@ -27,4 +28,16 @@ module dev.curvet.core {
   exports dev.curvet.sampling;
   exports dev.curvet.sparse;
   exports dev.curvet.target;
+  exports dev.curvet.compile.graph to
+      dev.curvet.stan;
+  exports dev.curvet.model.definition to
+      dev.curvet.stan;
+  exports dev.curvet.model.families to
+      dev.curvet.stan;
+  exports dev.curvet.model.laws to
+      dev.curvet.stan;
+  exports dev.curvet.model.symbolic to
+      dev.curvet.stan;
+  exports dev.curvet.model.transforms to
+      dev.curvet.stan;
 }

@@ -25,6 +25,7 @@ class LayersTest {
   private static final List<String> LAYERS =
       List.of(
           "sparse",
+          "areas",
           "target",
           "compile.graph",
           "compile.derivatives",
@@ -33,6 +34,11 @@ class LayersTest {
           "compile.loops",
           "compile.tape",
           "compile",
+          "model.symbolic",
+          "model.laws",
+          "model.families",
+          "model.transforms",
+          "model.definition",
           "model",
           "draws.statistics",
           "draws",

@@ -1,5 +1,8 @@
 package dev.curvet.model;
 
+import dev.curvet.model.symbolic.Shape;
+import dev.curvet.model.transforms.Transform;
+import dev.curvet.model.transforms.Transforms;
 import java.util.function.Function;
 
 /**
@@ -7,8 +10,7 @@ import java.util.function.Function;
  * and the model adds the Jacobian of the map.
  */
 public final class Constraint {
-  static final Constraint NONE =
-      Constraints.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  static final Constraint NONE = new Constraint(Transforms::none);
 
   private final Function<Shape, Transform> transform;
 

@@ -1,5 +1,9 @@
 package dev.curvet.model;
 
+import dev.curvet.model.laws.Checker;
+import dev.curvet.model.symbolic.Scalar;
+import dev.curvet.model.transforms.Transforms;
+
 /** Constraints on variables, for static import. A bound may depend on earlier variables. */
 public final class Constraints {
   private Constraints() {}
@@ -21,36 +25,37 @@ public final class Constraints {
 
   /** Each element is between two bounds, either of which may be infinite. */
   public static Constraint between(Number lower, Number upper) {
-    return new Constraint(shape -> new Interval(shape, lower, upper));
+    return new Constraint(
+        shape ->
+            Transforms.interval(
+                shape,
+                new Scalar[] {Real.of(lower, "the lower bound of " + shape.name()).scalar},
+                new Scalar[] {Real.of(upper, "the upper bound of " + shape.name()).scalar}));
   }
 
   /** A vector's elements increase. */
   public static Constraint ordered() {
-    return new Constraint(shape -> new RowWise(shape, "ordered", new Ordered(false)));
+    return new Constraint(Transforms::ordered);
   }
 
   /** A vector's elements are positive and increase. */
   public static Constraint positiveOrdered() {
-    return new Constraint(shape -> new RowWise(shape, "positiveOrdered", new Ordered(true)));
+    return new Constraint(Transforms::positiveOrdered);
   }
 
   /** A vector's elements are positive and sum to 1. */
   public static Constraint simplex() {
-    return new Constraint(shape -> new RowWise(shape, "simplex", new Simplex()));
+    return new Constraint(Transforms::simplex);
   }
 
   /** A square matrix is the lower Cholesky factor of a correlation matrix. */
   public static Constraint correlationFactor() {
-    return new Constraint(CorrelationFactor::new);
+    return new Constraint(Transforms::correlationFactor);
   }
 
   /** A vector's elements sum to 0. This widens a banded Hessian by one, and no more. */
   public static Constraint sumToZero() {
-    return new Constraint(
-        shape -> {
-          int length = shape.rank() == 2 ? shape.columns() : shape.rows();
-          return new RowWise(shape, "sumToZero", SumToZero.onPath(length));
-        });
+    return new Constraint(Transforms::sumToZero);
   }
 
   /**
@@ -66,13 +71,11 @@ public final class Constraints {
    * is normal(0, sdOfMean × its number of areas).
    */
   public static Constraint nearlySumToZero(Neighbours graph, double sdOfMean) {
-    new Family("nearlySumToZero").scale("sd", sdOfMean);
+    new Checker("nearlySumToZero").scale("sd", Scalar.of(sdOfMean));
     return onGraph("nearlySumToZero", graph, sdOfMean);
   }
 
   private static Constraint onGraph(String name, Neighbours graph, double sdOfMean) {
-    var map = new SumToZero(SumTree.parents(graph), sdOfMean, true);
-    String label = name + " on " + graph.size() + " areas";
-    return new Constraint(shape -> new RowWise(shape, label, map));
+    return new Constraint(Transforms.sumToZero(name, graph.adjacency, sdOfMean));
   }
 }

@@ -1,5 +1,6 @@
 package dev.curvet.model;
 
+import dev.curvet.model.symbolic.Checks;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

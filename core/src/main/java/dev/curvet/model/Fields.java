@@ -6,6 +6,12 @@ import static dev.curvet.model.Functions.oneMinus;
 import static dev.curvet.model.Functions.sqrt;
 import static dev.curvet.model.Functions.square;
 
+import dev.curvet.areas.Precision;
+import dev.curvet.model.laws.Checker;
+import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Combination;
+import dev.curvet.model.symbolic.Logs;
+import dev.curvet.model.symbolic.Maths;
 import dev.curvet.sparse.Pattern;
 
 /**
@@ -28,20 +34,20 @@ public final class Fields {
    * density is zero where the coefficients allow none.
    */
   public static VectorDistribution autoregressive(Number mean, Reals coefficients, Number sd) {
-    var family = new Family("autoregressive");
-    Real mu = family.finite("mean", mean);
+    var family = new Checker("autoregressive");
+    Real mu = new Real(family.finite("mean", Real.unwrap(mean)));
     int order = coefficients.length();
     // Levinson's recursion, backwards: the best predictor from p values, and its error.
     var predictor = new Reals[order + 1];
     var error = new Real[order + 1];
     predictor[order] = coefficients;
-    error[order] = family.scale("sd", sd);
+    error[order] = new Real(family.scale("sd", Real.unwrap(sd)));
     for (int p = order; p > 0; p--) {
       Reals longer = predictor[p];
       int last = p - 1;
       Real partial = longer.get(last);
       Real unexplained = oneMinus(square(partial));
-      if (unexplained.value <= 0) {
+      if (unexplained.scalar.value() <= 0) {
         throw Checks.bad("the autoregression is not stationary: see its coefficient %d", p);
       }
       predictor[last] =
@@ -55,7 +61,7 @@ public final class Fields {
         "autoregressive",
         -1,
         (x, terms) -> {
-          Reals centred = mu.is(0) ? x : x.map(value -> value.minus(mu));
+          Reals centred = mu.scalar.is(0) ? x : x.map(value -> value.minus(mu));
           for (int t = 0; t < x.length(); t++) {
             int p = Math.min(t, order);
             Real residual = centred.get(t);
@@ -81,13 +87,13 @@ public final class Fields {
   }
 
   private static VectorDistribution differences(String name, double[] stencil, Number sd) {
-    Distribution step = normal(0, new Family(name).scale("sd", sd));
+    Distribution step = normal(0, new Real(new Checker(name).scale("sd", Real.unwrap(sd))));
     return new VectorDistribution(
         name,
         -1,
         (x, terms) -> {
           for (int end = stencil.length; end <= x.length(); end++) {
-            terms.accept(step.term(dot(stencil, x.slice(end - stencil.length, end))));
+            terms.accept(step.logDensity(dot(stencil, x.slice(end - stencil.length, end))));
           }
         });
   }
@@ -98,19 +104,20 @@ public final class Fields {
    * normalising constant is complete but for a factor that depends on the graph alone.
    */
   public static VectorDistribution icar(Neighbours graph, Number sd) {
-    Real scale = new Family("icar").scale("sd", sd);
+    Real scale = new Real(new Checker("icar").scale("sd", Real.unwrap(sd)));
     Real curvature = curvature(scale);
     return new VectorDistribution(
         "icar",
         graph.size(),
         (x, terms) -> {
-          graph.forEachEdge(
+          graph.adjacency.forEachEdge(
               (i, j) ->
                   terms.accept(
-                      square(Combination.difference(x.get(i), x.get(j))).times(curvature)));
+                      square(new Real(Combination.difference(x.get(i).scalar, x.get(j).scalar)))
+                          .times(curvature)));
           for (int i = 0; i < x.length(); i++) {
-            if (graph.degree(i) == 0) {
-              terms.accept(normal(0, scale).term(x.get(i)));
+            if (graph.adjacency.degree(i) == 0) {
+              terms.accept(normal(0, scale).logDensity(x.get(i)));
             }
           }
           terms.accept(logNormaliser(scale, graph.size() - graph.componentCount()));
@@ -125,14 +132,14 @@ public final class Fields {
    * @param rho the share of the variance that is spatial
    */
   public static Reals bym2(ModelBuilder m, String name, Neighbours graph, Number sd, Number rho) {
-    var family = new Family("bym2");
-    Real scale = family.positive("sd", sd);
-    Real share = family.probability("rho", rho);
+    var family = new Checker("bym2");
+    Real scale = new Real(family.positive("sd", Real.unwrap(sd)));
+    Real share = new Real(family.probability("rho", Real.unwrap(rho)));
     Reals theta = m.latent(name + "_theta", graph.size());
     Reals phi = m.latent(name + "_phi", graph.size(), Constraints.sumToZero(graph));
     m.add(theta, normal(0, 1));
     m.add(phi, icar(graph, 1));
-    m.addLogDensity(family.guards());
+    m.addLogDensity(new Real(family.guards()));
     Real local = scale.times(sqrt(oneMinus(share)));
     Real spatial = scale.times(sqrt(share));
     double[] scaling = graph.scalingFactors();
@@ -147,10 +154,10 @@ public final class Fields {
    * @param values the entries of Q, in the pattern's order
    */
   public static VectorDistribution gaussianField(Pattern pattern, double[] values, Number scale) {
-    Real sd = new Family("gaussianField").scale("scale", scale);
+    Real sd = new Real(new Checker("gaussianField").scale("scale", Real.unwrap(scale)));
     double[] q = values.clone();
     double logDeterminant = Precision.logDeterminant(pattern, q);
-    Real weight = Logs.inverseSquare(sd);
+    Real weight = new Real(Logs.inverseSquare(sd.scalar));
     return new VectorDistribution(
         "gaussianField",
         pattern.size(),
@@ -165,10 +172,10 @@ public final class Fields {
   }
 
   private static Real curvature(Real sd) {
-    return Logs.inverseSquare(sd).times(-0.5);
+    return new Real(Logs.inverseSquare(sd.scalar)).times(-0.5);
   }
 
   private static Real logNormaliser(Real sd, int rank) {
-    return Functions.log(sd).plus(Distributions.LOG_SQRT_2PI).times(-rank);
+    return Functions.log(sd).plus(Maths.LOG_SQRT_2PI).times(-rank);
   }
 }

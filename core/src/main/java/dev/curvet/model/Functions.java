@@ -1,6 +1,8 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.graph.Op;
+import dev.curvet.model.symbolic.Algebra;
+import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Maths;
 
 /**
  * Functions of reals, for static import. Each is differentiable to third order and stable at the
@@ -11,116 +13,102 @@ public final class Functions {
 
   /** Returns 1 − x. */
   public static Real oneMinus(Number x) {
-    return Algebra.ONE.minus(x);
+    return Real.apply("oneMinus", Maths::oneMinus, x);
   }
 
   /** Returns x². */
   public static Real square(Number x) {
-    return Real.of(x, "the argument of square").times(x);
+    return Real.apply("square", Maths::square, x);
   }
 
   /** Returns base to the power exponent. Only a constant, whole exponent allows a negative base. */
   public static Real pow(Number base, Number exponent) {
-    return Algebra.binary(
-        Op.POW, Real.of(base, "the base of pow"), Real.of(exponent, "the exponent of pow"));
+    return Real.apply("pow", Maths::pow, Real.unwrap(base), Real.unwrap(exponent));
   }
 
   /** Returns the square root. */
   public static Real sqrt(Number x) {
-    return Algebra.unary(Op.SQRT, Real.of(x, "the argument of sqrt"));
+    return Real.apply("sqrt", Maths::sqrt, x);
   }
 
   /** Returns e to the power x. */
   public static Real exp(Number x) {
-    return Algebra.unary(Op.EXP, Real.of(x, "the argument of exp"));
+    return Real.apply("exp", Maths::exp, x);
   }
 
   /** Returns exp(x) − 1, accurately near 0. */
   public static Real expm1(Number x) {
-    return Algebra.unary(Op.EXPM1, Real.of(x, "the argument of expm1"));
+    return Real.apply("expm1", Maths::expm1, x);
   }
 
   /** Returns the natural logarithm. That of an exponential or a probability never underflows. */
   public static Real log(Number x) {
-    return Logs.log(Real.of(x, "the argument of log"));
+    return Real.apply("log", Maths::log, x);
   }
 
   /** Returns log(1 + x), accurately near 0. */
   public static Real log1p(Number x) {
-    return Algebra.unary(Op.LOG1P, Real.of(x, "the argument of log1p"));
+    return Real.apply("log1p", Maths::log1p, x);
   }
 
   /** Returns log(1 − x), accurately near 0. */
   public static Real log1m(Number x) {
-    return Logs.log1m(Real.of(x, "the argument of log1m"));
+    return Real.apply("log1m", Maths::log1m, x);
   }
 
   /** Returns log(p / (1 − p)). */
   public static Real logit(Number p) {
-    Real real = Real.of(p, "the argument of logit");
-    return real.form != null && real.is(Op.INV_LOGIT)
-        ? real.form.left()
-        : log(real).minus(log1m(real));
+    return Real.apply("logit", Maths::logit, p);
   }
 
   /** Returns 1 / (1 + exp(−x)). */
   public static Real invLogit(Number x) {
-    return Algebra.unary(Op.INV_LOGIT, Real.of(x, "the argument of invLogit"));
+    return Real.apply("invLogit", Maths::invLogit, x);
   }
 
   /** Returns log(1 + exp(x)). */
   public static Real softplus(Number x) {
-    return Algebra.unary(Op.SOFTPLUS, Real.of(x, "the argument of softplus"));
+    return Real.apply("softplus", Maths::softplus, x);
   }
 
   /** Returns log(exp(a) + exp(b)). */
   public static Real logSumExp(Number a, Number b) {
-    String role = "an argument of logSumExp";
-    return Algebra.binary(Op.LOG_SUM_EXP, Real.of(a, role), Real.of(b, role));
+    return Real.apply("logSumExp", Maths::logSumExp, Real.unwrap(a), Real.unwrap(b));
   }
 
   /** Returns the log of the sum of the elements' exponentials. */
   public static Real logSumExp(Reals x) {
-    return logSumExp(x, 0, x.length());
-  }
-
-  /** Halves the range, so that the expression is no deeper than the log of its length. */
-  private static Real logSumExp(Reals x, int from, int to) {
-    if (to - from <= 1) {
-      return from == to ? Algebra.IMPOSSIBLE : x.get(from);
-    }
-    int middle = (from + to) >>> 1;
-    return logSumExp(logSumExp(x, from, middle), logSumExp(x, middle, to));
+    return new Real(Maths.logSumExp(x.tensor()));
   }
 
   /** Returns the hyperbolic tangent. */
   public static Real tanh(Number x) {
-    return Algebra.unary(Op.TANH, Real.of(x, "the argument of tanh"));
+    return Real.apply("tanh", Maths::tanh, x);
   }
 
   /** Returns the sine of an angle in radians. */
   public static Real sin(Number x) {
-    return Algebra.unary(Op.SIN, Real.of(x, "the argument of sin"));
+    return Real.apply("sin", Maths::sin, x);
   }
 
   /** Returns the cosine of an angle in radians. */
   public static Real cos(Number x) {
-    return Algebra.unary(Op.COS, Real.of(x, "the argument of cos"));
+    return Real.apply("cos", Maths::cos, x);
   }
 
   /** Returns the log of the gamma function, for x &gt; 0. */
   public static Real lgamma(Number x) {
-    return Algebra.unary(Op.LGAMMA, Real.of(x, "the argument of lgamma"));
+    return Real.apply("lgamma", Maths::lgamma, x);
   }
 
   /** Returns the standard normal distribution function. */
   public static Real normalCdf(Number x) {
-    return Algebra.unary(Op.NORMAL_CDF, Real.of(x, "the argument of normalCdf"));
+    return Real.apply("normalCdf", Maths::normalCdf, x);
   }
 
   /** Returns the log of {@link #normalCdf}, accurately far into the lower tail. */
   public static Real logNormalCdf(Number x) {
-    return Algebra.unary(Op.LOG_NORMAL_CDF, Real.of(x, "the argument of logNormalCdf"));
+    return Real.apply("logNormalCdf", Maths::logNormalCdf, x);
   }
 
   /**
@@ -129,7 +117,8 @@ public final class Functions {
    */
   public static Real where(Condition condition, Number ifTrue, Number ifFalse) {
     String role = "a branch of where";
-    return condition.select(Real.of(ifTrue, role), Real.of(ifFalse, role));
+    return new Real(
+        condition.comparison.select(Real.of(ifTrue, role).scalar, Real.of(ifFalse, role).scalar));
   }
 
   /** Returns the sum of the arguments. */
@@ -139,7 +128,7 @@ public final class Functions {
 
   /** Returns the sum of the elements. */
   public static Real sum(Reals x) {
-    return Algebra.sum(x.elements);
+    return Real.checked(Maths.sum(x.tensor()), "sum", x);
   }
 
   /** Returns the linear predictor Σ predictors[i] × coefficients[i]. */
@@ -151,7 +140,8 @@ public final class Functions {
             "predictor %d, which multiplies %s, is %s", i + 1, coefficients.get(i), predictors[i]);
       }
     }
-    return Algebra.dot(predictors, coefficients.elements);
+    return Real.checked(
+        Algebra.dot(predictors, coefficients.tensor().elements()), "dot", coefficients);
   }
 
   /** Returns Σ a[i] × b[i]. */

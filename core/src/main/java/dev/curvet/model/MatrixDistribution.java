@@ -1,17 +1,17 @@
 package dev.curvet.model;
 
-import java.util.function.Function;
+import dev.curvet.model.laws.Joint;
 
 /** A distribution of a matrix; see {@link Multivariate}. */
 public final class MatrixDistribution {
-  private final Function<RealMatrix, Real> logDensity;
+  final Joint law;
 
-  MatrixDistribution(Function<RealMatrix, Real> logDensity) {
-    this.logDensity = logDensity;
+  MatrixDistribution(Joint law) {
+    this.law = law;
   }
 
   /** Returns the log density of x, with its constant. */
   public Real logDensity(RealMatrix x) {
-    return logDensity.apply(x);
+    return Real.checked(law.logDensity(x.tensor), law.toString(), x);
   }
 }

@@ -1,10 +1,9 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.Program;
+import dev.curvet.model.definition.CompiledModel;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -28,18 +27,10 @@ import java.util.function.Consumer;
  * tau} holds log tau. The columns hold the values as declared.
  */
 public final class Model implements Target {
-  private final Program program;
-  private final List<String> coordinates;
-  private final int latentCount;
-  private final List<String> columns;
-  private final Start start;
+  private final CompiledModel compiled;
 
-  Model(Program program, Names coordinates, int latentCount, Names columns, Start start) {
-    this.program = program;
-    this.coordinates = Collections.unmodifiableList(coordinates);
-    this.latentCount = latentCount;
-    this.columns = Collections.unmodifiableList(columns);
-    this.start = start;
+  private Model(CompiledModel compiled) {
+    this.compiled = compiled;
   }
 
   /**
@@ -51,44 +42,44 @@ public final class Model implements Target {
     var builder = new ModelBuilder();
     try {
       definition.accept(builder);
-      return builder.build();
+      return new Model(builder.definition.compile(true));
     } finally {
-      builder.close();
+      builder.definition.scope().close();
     }
   }
 
   @Override
   public List<String> coordinates() {
-    return coordinates;
+    return compiled.coordinates();
   }
 
   @Override
   public int latentCount() {
-    return latentCount;
+    return compiled.latentCount();
   }
 
   @Override
   public Pattern hessianPattern() {
-    return program.hessianPattern();
+    return compiled.hessianPattern();
   }
 
   @Override
   public Evaluator newEvaluator() {
-    return program.newEvaluator();
+    return compiled.newEvaluator();
   }
 
   @Override
   public List<String> columns() {
-    return columns;
+    return compiled.columns();
   }
 
   @Override
   public boolean hasGaussianLatents() {
-    return program.hasGaussianLatents();
+    return compiled.hasGaussianLatents();
   }
 
   @Override
   public double[] start(Map<String, Double> given) {
-    return start.coordinates(given);
+    return compiled.start(given);
   }
 }

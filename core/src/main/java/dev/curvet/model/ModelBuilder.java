@@ -1,6 +1,11 @@
 package dev.curvet.model;
 
+import dev.curvet.model.definition.Definition;
+import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Scalar;
+import dev.curvet.model.symbolic.Shape;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 
 /**
  * Collects a model's variables and the terms of its log density, inside {@link Model#define}.
@@ -12,8 +17,10 @@ import java.util.function.IntFunction;
  * IllegalArgumentException} on bad input.
  */
 public final class ModelBuilder {
-  private final Scope scope = new Scope();
-  private final Variables variables = new Variables(scope);
+  /** What Stan CSV readers take for a variable: a final "__" marks a sampler's column. */
+  private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]*(?<!__)");
+
+  final Definition definition = new Definition();
 
   ModelBuilder() {}
 
@@ -24,7 +31,7 @@ public final class ModelBuilder {
 
   /** Declares a constrained latent. */
   public Real latent(String name, Constraint constraint) {
-    return variables.declare(Shape.scalar(name), constraint, true)[0];
+    return declare(Shape.of(name), constraint, true)[0];
   }
 
   /** Declares a vector of latents. */
@@ -34,7 +41,7 @@ public final class ModelBuilder {
 
   /** Declares a constrained vector of latents. */
   public Reals latent(String name, int length, Constraint constraint) {
-    return new Reals(name, variables.declare(Shape.vector(name, length), constraint, true));
+    return new Reals(name, declare(Shape.of(name, length), constraint, true));
   }
 
   /** Declares a matrix of latents. */
@@ -44,8 +51,8 @@ public final class ModelBuilder {
 
   /** Declares a constrained matrix of latents. A constraint on vectors holds for each row. */
   public RealMatrix latent(String name, int rows, int columns, Constraint constraint) {
-    Shape shape = Shape.matrix(name, rows, columns);
-    return new RealMatrix(shape, variables.declare(shape, constraint, true));
+    Shape shape = Shape.of(name, rows, columns);
+    return new RealMatrix(shape, declare(shape, constraint, true));
   }
 
   /** Declares a parameter. */
@@ -55,7 +62,7 @@ public final class ModelBuilder {
 
   /** Declares a constrained parameter. */
   public Real parameter(String name, Constraint constraint) {
-    return variables.declare(Shape.scalar(name), constraint, false)[0];
+    return declare(Shape.of(name), constraint, false)[0];
   }
 
   /** Declares a vector of parameters. */
@@ -65,7 +72,7 @@ public final class ModelBuilder {
 
   /** Declares a constrained vector of parameters. */
   public Reals parameter(String name, int length, Constraint constraint) {
-    return new Reals(name, variables.declare(Shape.vector(name, length), constraint, false));
+    return new Reals(name, declare(Shape.of(name, length), constraint, false));
   }
 
   /** Declares a matrix of parameters. */
@@ -75,8 +82,8 @@ public final class ModelBuilder {
 
   /** Declares a constrained matrix of parameters. A constraint on vectors holds for each row. */
   public RealMatrix parameter(String name, int rows, int columns, Constraint constraint) {
-    Shape shape = Shape.matrix(name, rows, columns);
-    return new RealMatrix(shape, variables.declare(shape, constraint, false));
+    Shape shape = Shape.of(name, rows, columns);
+    return new RealMatrix(shape, declare(shape, constraint, false));
   }
 
   /**
@@ -99,7 +106,7 @@ public final class ModelBuilder {
 
   /** States x ~ distribution, for a variable, an observation or an expression. */
   public void add(Number x, Distribution distribution) {
-    variables.addTerm(distribution.term(x));
+    definition.state(distribution.value(x), distribution.law);
   }
 
   /** States that the elements of x are independent, with one distribution. */
@@ -122,12 +129,12 @@ public final class ModelBuilder {
 
   /** States x ~ distribution, for a vector. */
   public void add(Reals x, VectorDistribution distribution) {
-    distribution.terms(x, variables::addTerm);
+    definition.state(x.tensor(), distribution.law);
   }
 
   /** States x ~ distribution, for a matrix. */
   public void add(RealMatrix x, MatrixDistribution distribution) {
-    variables.addTerm(distribution.logDensity(x));
+    definition.state(x.tensor, distribution.law);
   }
 
   /**
@@ -154,8 +161,8 @@ public final class ModelBuilder {
     var terms = new Real[length];
     for (int i = 0; i < length; i++) {
       try {
-        terms[i] = distribution.apply(i).term(y.apply(i));
-        variables.addTerm(terms[i]);
+        Distribution own = distribution.apply(i);
+        terms[i] = new Real(definition.state(own.value(y.apply(i)), own.law));
       } catch (IllegalArgumentException e) {
         throw at(name, i, e);
       }
@@ -165,7 +172,7 @@ public final class ModelBuilder {
 
   /** Adds any term to the log density. */
   public void addLogDensity(Number term) {
-    variables.addTerm(Real.of(term, "a term of the log density"));
+    definition.addTerm(Real.of(term, "a term of the log density").scalar);
   }
 
   /**
@@ -173,30 +180,30 @@ public final class ModelBuilder {
    * prefer a {@link Constraint} if the posterior comes near the boundary.
    */
   public void require(Condition condition) {
-    Real term = condition.logIndicator();
+    Scalar term = condition.comparison.logIndicator();
     if (term.is(Double.NEGATIVE_INFINITY)) {
       throw Checks.bad("the model requires %s, which is false", condition);
     }
-    variables.addTerm(term);
+    definition.addTerm(term);
   }
 
   /** Saves a value with each draw, and returns it. */
   public Real derived(String name, Number value) {
     Real real = Real.of(value, name);
-    variables.derive(Shape.scalar(name), new Real[] {real});
+    derive(Shape.of(name), new Real[] {real});
     return real;
   }
 
   /** Saves a vector with each draw, and returns it. */
   public Reals derived(String name, Reals values) {
-    variables.derive(Shape.vector(name, values.length()), values.elements);
+    derive(Shape.of(name, values.length()), values.elements);
     return new Reals(name, values.elements);
   }
 
   /** Saves a matrix with each draw, and returns it. */
   public RealMatrix derived(String name, RealMatrix values) {
-    Shape shape = Shape.matrix(name, values.rows(), values.columns());
-    variables.derive(shape, values.elements);
+    Shape shape = Shape.of(name, values.rows(), values.columns());
+    derive(shape, values.elements);
     return new RealMatrix(shape, values.elements);
   }
 
@@ -205,15 +212,25 @@ public final class ModelBuilder {
    * column. NaN leaves an element to the sampler, and a start given to the sampler overrides these.
    */
   public void start(String name, double... values) {
-    variables.start(name, values);
+    definition.start(name, values);
   }
 
-  Model build() {
-    return variables.compile();
+  private Real[] declare(Shape shape, Constraint constraint, boolean latent) {
+    return Real.wrap(definition.declare(named(shape), constraint.on(shape), latent));
   }
 
-  void close() {
-    scope.close();
+  private void derive(Shape shape, Real[] values) {
+    definition.derive(named(shape), Real.unwrap(values));
+  }
+
+  private static Shape named(Shape shape) {
+    if (!NAME.matcher(shape.name()).matches()) {
+      throw Checks.bad(
+          "\"%s\" cannot be a name: use a letter, then letters, digits and _, with no __ at the"
+              + " end",
+          shape.name());
+    }
+    return shape;
   }
 
   private static IllegalArgumentException at(String name, int index, Exception cause) {

@@ -1,7 +1,11 @@
 package dev.curvet.model;
 
-import dev.curvet.compile.graph.Op;
-import org.jspecify.annotations.Nullable;
+import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Scalar;
+import java.util.Arrays;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A real number that may depend on a model's variables. Instances are immutable.
@@ -12,33 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Serializable only because Number is.
 public final class Real extends Number {
-  /** How a value was made, kept where that lets its logarithm be simplified. */
-  record Form(Op op, Real left, Real right, boolean positive, int depth) {}
+  final Scalar scalar;
 
-  /** The definition that this belongs to; null for a constant, which belongs to all. */
-  final @Nullable Scope scope;
-
-  final int node;
-  final double value;
-  final @Nullable Form form;
-
-  /** For errors: the column that this is, or if negative, ~ a column that it depends on. */
-  final int mention;
-
-  Real(Scope scope, int node, int mention, @Nullable Form form) {
-    this.scope = scope;
-    this.node = node;
-    this.value = Double.NaN;
-    this.mention = mention;
-    this.form = form;
-  }
-
-  private Real(double value) {
-    this.scope = null;
-    this.node = -1;
-    this.value = value;
-    this.mention = 0;
-    this.form = null;
+  Real(Scalar scalar) {
+    this.scalar = scalar;
   }
 
   /**
@@ -57,57 +38,64 @@ public final class Real extends Number {
     if (Double.isNaN(value.doubleValue())) {
       throw Checks.bad("%s is NaN", role);
     }
-    return new Real(value.doubleValue());
+    return new Real(Scalar.of(value.doubleValue()));
   }
 
   /** Returns this + other. */
   public Real plus(Number other) {
-    return Algebra.binary(Op.ADD, this, operand(other, "NaN is added to "));
+    return apply("add", Scalar::plus, scalar, operand(other, "NaN is added to "));
   }
 
   /** Returns this − other. */
   public Real minus(Number other) {
-    return Algebra.binary(Op.SUB, this, operand(other, "NaN is subtracted from "));
+    return apply("sub", Scalar::minus, scalar, operand(other, "NaN is subtracted from "));
   }
 
   /** Returns this × other. */
   public Real times(Number other) {
-    return Algebra.binary(Op.MUL, this, operand(other, "NaN multiplies "));
+    if (!isConstant() && !(other instanceof Real) && Double.isInfinite(other.doubleValue())) {
+      throw Checks.bad("mul(%s, %s) has an infinite operand", this, other);
+    }
+    return apply("mul", Scalar::times, scalar, operand(other, "NaN multiplies "));
   }
 
   /** Returns this / other. */
   public Real div(Number other) {
-    return Algebra.binary(Op.DIV, this, operand(other, "NaN divides "));
+    Scalar divisor = operand(other, "NaN divides ");
+    if (!isConstant() && divisor.is(0)) {
+      throw Checks.bad("%s is divided by zero", this);
+    }
+    return apply("div", Scalar::div, scalar, divisor);
   }
 
   /** Returns −this. */
   public Real negate() {
-    return Algebra.unary(Op.NEG, this);
+    return new Real(scalar.negate());
   }
 
   /** Returns the condition this &lt; other. */
   public Condition lessThan(Number other) {
-    return new Condition(this, compared(other), true);
+    return new Condition(scalar.lessThan(compared(other)));
   }
 
   /** Returns the condition this &gt; other. */
   public Condition greaterThan(Number other) {
-    return new Condition(compared(other), this, true);
+    return new Condition(scalar.greaterThan(compared(other)));
   }
 
   /** Returns the condition this ≥ other. */
   public Condition atLeast(Number other) {
-    return new Condition(this, compared(other), false);
+    return new Condition(scalar.atLeast(compared(other)));
   }
 
   /** Returns the condition this ≤ other. */
   public Condition atMost(Number other) {
-    return new Condition(compared(other), this, false);
+    return new Condition(scalar.atMost(compared(other)));
   }
 
   /** Returns whether this depends on no variable. */
   public boolean isConstant() {
-    return scope == null;
+    return scalar.isConstant();
   }
 
   /**
@@ -120,7 +108,7 @@ public final class Real extends Number {
     if (!isConstant()) {
       throw Checks.bad("%s has no value until the model is sampled: a constant is needed", this);
     }
-    return value;
+    return scalar.value();
   }
 
   /** Returns {@link #doubleValue}, narrowed. */
@@ -144,35 +132,56 @@ public final class Real extends Number {
   /** Returns a constant's value, a variable's name, or a variable that an expression mentions. */
   @Override
   public String toString() {
-    if (scope == null) {
-      return Checks.show(value);
+    return scalar.toString();
+  }
+
+  /** Returns the scalar of any number. NaN is left for the receiver to refuse by name. */
+  static Scalar unwrap(Number value) {
+    return value instanceof Real real ? real.scalar : Scalar.of(value.doubleValue());
+  }
+
+  static Real[] wrap(Scalar[] scalars) {
+    return Arrays.stream(scalars).map(Real::new).toArray(Real[]::new);
+  }
+
+  static Scalar[] unwrap(Real[] reals) {
+    return Arrays.stream(reals).map(real -> real.scalar).toArray(Scalar[]::new);
+  }
+
+  /** Applies a function, and refuses a constant outside its domain. */
+  static Real apply(String name, UnaryOperator<Scalar> function, Number x) {
+    Scalar a = unwrap(x);
+    if (a.isNaN()) {
+      throw Checks.bad("the argument of %s is NaN", name);
     }
-    return mention >= 0
-        ? scope.columns.get(mention)
-        : "an expression in " + scope.columns.get(~mention);
+    return checked(function.apply(a), name, a);
   }
 
-  boolean is(double constant) {
-    return value == constant;
+  static Real apply(String name, BinaryOperator<Scalar> function, Scalar a, Scalar b) {
+    if (a.isNaN() || b.isNaN()) {
+      throw Checks.bad("an argument of %s is NaN", name);
+    }
+    return checked(function.apply(a, b), name, a, b);
   }
 
-  boolean is(Op op) {
-    return form != null && form.op == op;
+  /** Wraps the result of a function, unless it is the constant NaN. */
+  static Real checked(Scalar result, String name, Object... arguments) {
+    if (result.isNaN()) {
+      String list = Arrays.stream(arguments).map(String::valueOf).collect(Collectors.joining(", "));
+      throw Checks.bad("%s(%s) is not a number", name, list);
+    }
+    return new Real(result);
   }
 
-  /** Returns whether this is above zero whatever the variables are, underflow aside. */
-  boolean isPositive() {
-    return value > 0 || (form != null && form.positive);
-  }
-
-  private Real compared(Number other) {
+  private Scalar compared(Number other) {
     return operand(other, "NaN is compared with ");
   }
 
-  private Real operand(Number other, String complaint) {
-    if (!(other instanceof Real) && Double.isNaN(other.doubleValue())) {
+  private Scalar operand(Number other, String complaint) {
+    Scalar operand = unwrap(other);
+    if (operand.isNaN()) {
       throw new IllegalArgumentException(complaint + this);
     }
-    return of(other);
+    return operand;
   }
 }

@@ -1,5 +1,8 @@
 package dev.curvet.model;
 
+import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Shape;
+import dev.curvet.model.symbolic.Tensor;
 import java.util.function.BiFunction;
 
 /** An immutable matrix of reals, indexed from 0. */
@@ -9,9 +12,12 @@ public final class RealMatrix {
   /** Column by column. */
   final Real[] elements;
 
+  final Tensor tensor;
+
   RealMatrix(Shape shape, Real[] elements) {
     this.shape = shape;
     this.elements = elements;
+    tensor = new Tensor(shape, Real.unwrap(elements));
   }
 
   /** Returns a matrix of constants, from rows of one length. */
@@ -28,7 +34,7 @@ public final class RealMatrix {
   /** Returns the matrix whose element (i, j) is {@code element.apply(i, j)}. */
   public static RealMatrix generate(
       int rows, int columns, BiFunction<Integer, Integer, ? extends Number> element) {
-    Shape shape = Shape.matrix("a matrix", rows, columns);
+    Shape shape = Shape.of("a matrix", rows, columns);
     var elements = new Real[shape.size()];
     for (int k = 0; k < elements.length; k++) {
       Number value = element.apply(k % rows, k / rows);
@@ -87,7 +93,7 @@ public final class RealMatrix {
     return generate(
         rows(),
         columns(),
-        (i, j) -> get(i, j).is(0) ? Algebra.ZERO : scales.get(i).times(get(i, j)));
+        (i, j) -> get(i, j).scalar.is(0) ? get(i, j) : scales.get(i).times(get(i, j)));
   }
 
   /** Returns the name, if there is one, and the shape. */
@@ -96,10 +102,8 @@ public final class RealMatrix {
     return shape.name() + " (" + rows() + " by " + columns() + ")";
   }
 
-  void requireSquare(String user) {
-    if (rows() != columns()) {
-      throw Checks.bad("%s needs a square matrix, not %s", user, this);
-    }
+  static RealMatrix wrap(Tensor tensor) {
+    return new RealMatrix(tensor.shape(), Real.wrap(tensor.elements()));
   }
 
   private int checked(String kind, int index, int count) {

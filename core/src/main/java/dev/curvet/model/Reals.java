@@ -1,5 +1,8 @@
 package dev.curvet.model;
 
+import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Shape;
+import dev.curvet.model.symbolic.Tensor;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.Function;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Reals implements Iterable<Real> {
   final @Nullable String name;
   final Real[] elements;
+  private @Nullable Tensor tensor;
 
   Reals(@Nullable String name, Real[] elements) {
     this.name = name;
@@ -87,5 +91,21 @@ public final class Reals implements Iterable<Real> {
   @Override
   public String toString() {
     return (name == null ? "a vector" : name + ",") + " of length " + elements.length;
+  }
+
+  static Reals wrap(Tensor tensor) {
+    return new Reals(null, Real.wrap(tensor.elements()));
+  }
+
+  /** Made once, since one vector may be an argument of a great many statements. */
+  Tensor tensor() {
+    Tensor known = tensor;
+    if (known == null) {
+      known =
+          new Tensor(
+              Shape.of(name == null ? "a vector" : name, elements.length), Real.unwrap(elements));
+      tensor = known;
+    }
+    return known;
   }
 }

@@ -126,14 +126,16 @@ class FieldsTest {
     double[] x = At.row(model, At.random(model.dimension(), seed));
     int[] component = IntStream.range(0, n).toArray();
     for (int round = 0; round < n; round++) {
-      graph.forEachEdge(
+      graph.adjacency.forEachEdge(
           (i, j) -> {
             component[i] = Math.min(component[i], component[j]);
             component[j] = component[i];
           });
     }
     int[] tied =
-        IntStream.range(0, n).filter(i -> component[i] == i && graph.degree(i) > 0).toArray();
+        IntStream.range(0, n)
+            .filter(i -> component[i] == i && graph.adjacency.degree(i) > 0)
+            .toArray();
     for (int c : tied) {
       assertThat(IntStream.range(0, n).filter(i -> component[i] == c).mapToDouble(i -> x[i]).sum())
           .isCloseTo(0, within(1e-13));
@@ -179,7 +181,7 @@ class FieldsTest {
 
   private static DMatrixRMaj laplacian(Neighbours graph) {
     var q = new DMatrixRMaj(graph.size(), graph.size());
-    graph.forEachEdge(
+    graph.adjacency.forEachEdge(
         (i, j) -> {
           q.set(i, j, -1);
           q.set(j, i, -1);

@@ -25,6 +25,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.curvet.model.symbolic.Logs;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -86,7 +87,10 @@ class FunctionsTest {
         same("logit", x -> logit(invLogit(x)), x -> x),
         same(
             "scale",
-            x -> Logs.inverseSquare(exp(x).div(3).times(2)).plus(Logs.inverse(exp(x).div(x))),
+            x ->
+                new Real(
+                    Logs.inverseSquare(exp(x).div(3).times(2).scalar)
+                        .plus(Logs.inverse(exp(x).div(x).scalar))),
             x -> 2.25 * Math.exp(-2 * x) + x / Math.exp(x)));
   }
 

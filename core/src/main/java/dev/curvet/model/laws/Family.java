@@ -1,0 +1,55 @@
+package dev.curvet.model.laws;
+
+import dev.curvet.model.symbolic.Operand;
+import dev.curvet.model.symbolic.Scalar;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A distribution in one parameterisation, before its arguments are given.
+ *
+ * @param ranks for each argument: 0 for a number, 1 for a vector, 2 for a matrix
+ * @param logConcaveIn the arguments, counted from 0, in which the log density is jointly concave;
+ *     {@link #VALUE} stands for the value
+ */
+public record Family<L extends Law>(
+    String name,
+    List<Integer> ranks,
+    Set<Integer> logConcaveIn,
+    Function<Arguments, L> constructor) {
+  public static final int VALUE = -1;
+
+  /** Returns a family whose arguments have these ranks, one digit each. */
+  public static <L extends Law> Family<L> define(
+      String name, String ranks, Function<Arguments, L> constructor) {
+    return new Family<>(name, ranks.chars().mapToObj(c -> c - '0').toList(), Set.of(), constructor);
+  }
+
+  public Family<L> concaveIn(Integer... arguments) {
+    return new Family<>(name, ranks, Set.of(arguments), constructor);
+  }
+
+  /** Returns the same family under the name that errors should use. */
+  public Family<L> as(String newName) {
+    return new Family<>(newName, ranks, logConcaveIn, constructor);
+  }
+
+  /**
+   * Returns the distribution with these arguments, whose array is kept.
+   *
+   * @throws IllegalArgumentException if a constant is out of range
+   */
+  public L of(Operand... arguments) {
+    return constructor.apply(new Arguments(this, arguments));
+  }
+
+  /** Returns the distribution with the values that these arguments have in one draw. */
+  public L at(List<Operand> arguments, ToDoubleFunction<Scalar> values) {
+    var constants = new Operand[arguments.size()];
+    Arrays.setAll(constants, k -> arguments.get(k).at(values));
+    return of(constants);
+  }
+}

@@ -1,0 +1,5 @@
+/** Maps from free coordinates to constrained variables. */
+@NullMarked
+package dev.curvet.model.transforms;
+
+import org.jspecify.annotations.NullMarked;
