@@ -2,10 +2,12 @@ package dev.curvet.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.curvet.cli.data.DataFile;
 import dev.curvet.cli.data.DataFiles;
 import dev.curvet.cli.data.TextFile;
 import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
+import dev.curvet.model.data.AbsentEntry;
 import dev.curvet.target.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** All that it takes to build a model. A run's notes hold it, so that it can be built again. */
@@ -25,6 +26,7 @@ record Recipe(
     String model, @Nullable Path data, Map<String, String> settings, Map<String, String> columns) {
   private static final String MODEL = "model";
   private static final String DATA = "data";
+  private static final String DATA_RULES = "data.rules";
 
   boolean isFile() {
     return model.endsWith(".java");
@@ -40,8 +42,18 @@ record Recipe(
   }
 
   Target build() {
+    return build(false);
+  }
+
+  /** Builds the model of a stored run, whose table is read by the rules that it began with. */
+  Target rebuild(Map<String, String> notes) {
+    return build(!notes.containsKey(DATA_RULES));
+  }
+
+  private Target build(boolean firstRules) {
     Function<Data, ? extends Target> definition = definition();
-    Data values = data == null ? Data.empty() : DataFiles.read(data, columns);
+    DataFile file = data == null ? null : DataFiles.open(data, columns, firstRules);
+    Data values = file == null ? Data.empty() : file.provisional();
     for (var setting : settings.entrySet()) {
       values = DataFiles.set(values, setting.getKey(), setting.getValue());
     }
@@ -51,6 +63,9 @@ record Recipe(
       target = definition.apply(values.toBuilder().onRead(read::add).build());
     } catch (IllegalArgumentException e) {
       throw withRemedy(e);
+    }
+    if (file != null && !firstRules) {
+      file.confirm(read.stream().filter(name -> !settings.containsKey(name)).toList());
     }
     requireRead("--set", settings.keySet(), read);
     requireRead("--column", columns.keySet(), read);
@@ -80,17 +95,18 @@ record Recipe(
 
   /** {@link Data} knows which name is absent, but not the flags that would supply it. */
   private IllegalArgumentException withRemedy(IllegalArgumentException e) {
-    var absent =
-        Pattern.compile("the model needs (\\S+), but (no data|the data have)")
-            .matcher(String.valueOf(e.getMessage()));
-    if (!absent.find()) {
+    Throwable cause = e;
+    while (cause != null && !(cause instanceof AbsentEntry)) {
+      cause = cause.getCause();
+    }
+    if (!(cause instanceof AbsentEntry absent)) {
       return e;
     }
     String remedy =
         data == null
             ? ".\nGive a file with --data FILE, or a value with --set %s=VALUE."
             : ".\nIf the file calls it something else, add --column %s=NAME.";
-    return new IllegalArgumentException(e.getMessage() + remedy.formatted(absent.group(1)), e);
+    return new IllegalArgumentException(e.getMessage() + remedy.formatted(absent.name()), e);
   }
 
   /** A name that the model never reads is a slip, and ignoring it would fit another model. */
@@ -114,6 +130,7 @@ record Recipe(
     }
     if (data != null) {
       noteFile(notes, DATA, data, folder);
+      notes.put(DATA_RULES, "2");
     }
     settings.forEach((name, value) -> notes.put("set." + name, value));
     columns.forEach((name, column) -> notes.put("column." + name, column));

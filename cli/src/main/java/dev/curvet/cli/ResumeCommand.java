@@ -33,7 +33,7 @@ final class ResumeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Fit saved = Fit.open(folder);
-    Target target = Recipe.fromNotes(saved.notes(), folder).build();
+    Target target = Recipe.fromNotes(saved.notes(), folder).rebuild(saved.notes());
     Sampler sampler = Sampler.resume(target, folder);
     if (draws != null) {
       sampler.draws(draws);

@@ -1,17 +1,19 @@
 package dev.curvet.model;
 
-import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.data.AbsentEntry;
+import dev.curvet.model.data.DataEntry;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable bag of named numbers, vectors and matrices. NaN marks a missing value.
+ * An immutable bag of named numbers, arrays of any rank and columns of text. NaN marks a missing
+ * value. Each slot of a tuple {@code t} is an entry, {@code t:1} and so on, whose first indices are
+ * those of any arrays around the tuple.
  *
  * <p>A getter returns a copy, or throws an {@link IllegalArgumentException} that names the entry
  * and the element at fault, counted from 1. A number serves as a vector of length 1, and the
@@ -19,28 +21,11 @@ import org.jspecify.annotations.Nullable;
  * that a number is not taken for an array nor an array for a number.
  */
 public final class Data {
-  /** Values row by row; {@code columns} is -1 unless this is a matrix. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Entry(
-      String name, double[] values, int rows, int columns, @Nullable String fault) {
-    boolean isNumber() {
-      return fault == null && rows < 0;
-    }
-
-    String shape() {
-      return columns >= 0
-          ? "a " + rows + " by " + columns + " matrix"
-          : values.length + (values.length == 1 ? " value" : " values");
-    }
-  }
-
-  private final Map<String, Entry> entries;
-  private final Map<String, IntFunction<String>> places;
+  private final Map<String, DataEntry> entries;
   private final Consumer<String> onRead;
 
   private Data(Builder builder) {
     entries = new LinkedHashMap<>(builder.entries);
-    places = Map.copyOf(builder.places);
     onRead = builder.onRead;
   }
 
@@ -58,7 +43,6 @@ public final class Data {
   public Builder toBuilder() {
     var builder = new Builder();
     builder.entries.putAll(entries);
-    builder.places.putAll(places);
     return builder.onRead(onRead);
   }
 
@@ -74,7 +58,7 @@ public final class Data {
 
   /** Returns a number. */
   public double number(String name) {
-    return single(present(get(name, true))).values[0];
+    return single(get(name, true).present()).values()[0];
   }
 
   /** Returns a number, or {@code otherwise} if there is no such entry. */
@@ -92,10 +76,42 @@ public final class Data {
     return find(name, true) == null ? otherwise : count(name);
   }
 
-  /** Returns the length of a vector, or the number of rows of a matrix. */
+  /** Returns the length of a vector or of a column of text, or the number of rows of an array. */
   public int length(String name) {
-    Entry entry = get(name, false);
-    return entry.isNumber() ? 1 : entry.rows;
+    DataEntry entry = lookUp(name, false);
+    return (entry.isText() ? entry : entry.readable()).length();
+  }
+
+  /** Returns the length along each axis, which for a number is no length at all. */
+  public int[] shape(String name) {
+    DataEntry entry = lookUp(name, find(name, false) == null);
+    return (entry.isText() ? entry : entry.readable()).shape().clone();
+  }
+
+  /**
+   * Returns an array of any rank, with the last index fastest and NaN for each missing value. Axes
+   * of length 1 are ignored in comparing the shapes, and an array with no element may be absent.
+   */
+  public double[] array(String name, int... shape) {
+    if (!entries.containsKey(name) && Arrays.stream(shape).anyMatch(length -> length == 0)) {
+      return new double[0];
+    }
+    DataEntry entry = get(name, shape.length == 0);
+    if (!entry.fits(shape)) {
+      throw entry.wrongShape(DataEntry.describe(shape));
+    }
+    return entry.values().clone();
+  }
+
+  /** Returns whether there is an entry of this name that holds words, and no numbers. */
+  public boolean isText(String name) {
+    DataEntry entry = find(name, false);
+    return entry != null && entry.isText();
+  }
+
+  /** Returns a column of words or of numbers, none of them missing, as groups. */
+  public Factor factor(String name) {
+    return Factor.of(lookUp(name, false).labels());
   }
 
   /** Returns a vector in which no value is missing. */
@@ -105,7 +121,7 @@ public final class Data {
 
   /** Returns a vector of the given length in which no value is missing. */
   public double[] vector(String name, int length) {
-    return present(sized(name, length)).values.clone();
+    return sized(name, length).present().values().clone();
   }
 
   /** Returns a vector, with NaN for each missing value. */
@@ -115,14 +131,14 @@ public final class Data {
 
   /** Returns a vector of the given length, with NaN for each missing value. */
   public double[] vectorWithMissing(String name, int length) {
-    return sized(name, length).values.clone();
+    return sized(name, length).values().clone();
   }
 
   /** Returns a vector of the given length whose values are all finite and above zero. */
   public double[] positives(String name, int length) {
-    Entry entry = present(sized(name, length));
-    require(entry, v -> v > 0 && Double.isFinite(v), "a positive number");
-    return entry.values.clone();
+    DataEntry entry = sized(name, length).present();
+    entry.require(v -> v > 0 && Double.isFinite(v), "a positive number");
+    return entry.values().clone();
   }
 
   /** Returns a vector of whole numbers that are not negative. */
@@ -140,17 +156,20 @@ public final class Data {
    * them less one, as Java indices.
    */
   public int[] indices(String name, int length, int size) {
-    Entry entry = present(sized(name, length));
-    require(entry, v -> v >= 1 && v <= size && v == Math.rint(v), "an index from 1 to " + size);
-    return Arrays.stream(entry.values).mapToInt(v -> (int) v - 1).toArray();
+    DataEntry entry = sized(name, length).present();
+    entry.require(v -> v >= 1 && v <= size && v == Math.rint(v), "an index from 1 to " + size);
+    return Arrays.stream(entry.values()).mapToInt(v -> (int) v - 1).toArray();
   }
 
   /** Returns the rows of a matrix in which no value is missing. A vector is one column. */
   public double[][] matrix(String name) {
-    Entry entry = present(get(name, false));
-    int columns = entry.columns < 0 ? 1 : entry.columns;
+    DataEntry entry = get(name, false).present();
+    if (entry.shape().length > 2) {
+      throw entry.wrongShape("a matrix");
+    }
+    int columns = entry.shape().length < 2 ? 1 : entry.shape()[1];
     var rows = new double[length(name)][];
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(entry.values, i * columns, (i + 1) * columns));
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(entry.values(), i * columns, (i + 1) * columns));
     return rows;
   }
 
@@ -158,111 +177,74 @@ public final class Data {
   public double[][] matrix(String name, int rows, int columns) {
     double[][] matrix = matrix(name);
     if (matrix.length != rows || (rows > 0 && matrix[0].length != columns)) {
-      throw wrongShape(get(name, false), "a " + rows + " by " + columns + " matrix");
+      throw get(name, false).wrongShape(DataEntry.describe(rows, columns));
     }
     return matrix;
   }
 
-  private @Nullable Entry find(String name, boolean number) {
-    Entry exact = entries.get(name);
+  private @Nullable DataEntry find(String name, boolean number) {
+    DataEntry exact = entries.get(name);
     if (exact != null) {
       return exact;
     }
     // The shapes must agree, or a column of times "t" would pass for the length "T".
-    List<Entry> alike =
+    List<DataEntry> alike =
         entries.values().stream()
-            .filter(e -> e.name.equalsIgnoreCase(name) && e.isNumber() == number)
+            .filter(e -> e.name().equalsIgnoreCase(name) && e.isNumber() == number)
             .toList();
     return alike.size() == 1 ? alike.getFirst() : null;
   }
 
-  private Entry get(String name, boolean number) {
-    Entry entry = find(name, number);
+  private DataEntry lookUp(String name, boolean number) {
+    DataEntry entry = find(name, number);
     if (entry == null) {
-      throw new IllegalArgumentException(
-          "the model needs "
-              + name
-              + (entries.isEmpty()
-                  ? ", but no data were given"
-                  : ", but the data have only " + String.join(", ", entries.keySet())));
+      throw new AbsentEntry(name, entries.keySet());
     }
-    onRead.accept(entry.name);
-    if (entry.fault != null) {
-      throw new IllegalArgumentException(entry.name + " cannot be read: " + entry.fault);
-    }
+    onRead.accept(entry.name());
     return entry;
   }
 
-  private Entry sized(String name, int length) {
-    Entry entry = get(name, false);
-    if (entry.values.length != length || entry.columns > 1) {
-      throw wrongShape(entry, "a vector of length " + length);
+  private DataEntry get(String name, boolean number) {
+    return lookUp(name, number).readable();
+  }
+
+  private DataEntry sized(String name, int length) {
+    DataEntry entry = get(name, false);
+    if (entry.length() != length || !entry.fits(length)) {
+      throw entry.wrongShape(DataEntry.describe(length));
     }
     return entry;
   }
 
-  private static Entry single(Entry entry) {
-    if (entry.values.length != 1) {
-      throw wrongShape(entry, "one number");
+  private static DataEntry single(DataEntry entry) {
+    if (!entry.fits()) {
+      throw entry.wrongShape("one number");
     }
     return entry;
   }
 
-  private static IllegalArgumentException wrongShape(Entry entry, String wanted) {
-    return new IllegalArgumentException(
-        entry.name + " holds " + entry.shape() + ", but the model needs " + wanted);
-  }
-
-  private Entry present(Entry entry) {
-    require(entry, v -> !Double.isNaN(v), "a number");
-    return entry;
-  }
-
-  private int[] asCounts(Entry entry) {
-    require(
-        entry,
+  private static int[] asCounts(DataEntry entry) {
+    entry.require(
         v -> v >= 0 && v <= Integer.MAX_VALUE && v == Math.rint(v),
         "a count: a whole number from 0 to " + Integer.MAX_VALUE);
-    return Arrays.stream(entry.values).mapToInt(v -> (int) v).toArray();
-  }
-
-  private void require(Entry entry, DoublePredicate rule, String wanted) {
-    for (int k = 0; k < entry.values.length; k++) {
-      double value = entry.values[k];
-      if (!rule.test(value)) {
-        String shown = Double.isNaN(value) ? "missing" : Checks.show(value);
-        throw new IllegalArgumentException(
-            element(entry, k) + " is " + shown + ", but the model needs " + wanted);
-      }
-    }
-  }
-
-  private String element(Entry entry, int k) {
-    int row = entry.columns > 0 ? k / entry.columns : k;
-    String label = entry.name;
-    if (!entry.isNumber()) {
-      label += "." + (row + 1) + (entry.columns > 0 ? "." + (k % entry.columns + 1) : "");
-    }
-    IntFunction<String> place = places.get(entry.name);
-    return place == null ? label : label + " (" + place.apply(row) + ")";
+    return Arrays.stream(entry.values()).mapToInt(v -> (int) v).toArray();
   }
 
   /** Collects entries. It copies what it is given, and a later entry replaces one of its name. */
   public static final class Builder {
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
-    private final Map<String, IntFunction<String>> places = new LinkedHashMap<>();
+    private final Map<String, DataEntry> entries = new LinkedHashMap<>();
     private Consumer<String> onRead = _ -> {};
 
     private Builder() {}
 
     /** Puts a number. */
     public Builder put(String name, double value) {
-      return put(new Entry(name, new double[] {value}, -1, -1, null));
+      return put(DataEntry.of(name, new double[] {value}));
     }
 
     /** Puts a vector. */
     public Builder put(String name, double[] values) {
-      return put(new Entry(name, values.clone(), values.length, -1, null));
+      return put(DataEntry.of(name, values.clone(), values.length));
     }
 
     /** Puts a vector of whole numbers. */
@@ -276,23 +258,44 @@ public final class Data {
       double[] values = new double[Math.multiplyExact(rows.length, columns)];
       for (int i = 0; i < rows.length; i++) {
         if (rows[i].length != columns) {
-          throw Checks.bad(
-              "row %d of %s has %d values, but row 1 has %d", i + 1, name, rows[i].length, columns);
+          throw new IllegalArgumentException(
+              "row %s of %s has %s values, but row 1 has %s"
+                  .formatted(i + 1, name, rows[i].length, columns));
         }
         System.arraycopy(rows[i], 0, values, i * columns, columns);
       }
-      return put(new Entry(name, values, rows.length, columns, null));
+      return put(DataEntry.of(name, values, rows.length, columns));
     }
 
-    private Builder put(Entry entry) {
-      entries.put(entry.name, entry);
-      places.remove(entry.name);
+    /** Puts an array of any rank, given with its last index fastest. */
+    public Builder putArray(String name, double[] values, int... shape) {
+      double size = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+      if (size != values.length || Arrays.stream(shape).anyMatch(length -> length < 0)) {
+        throw new IllegalArgumentException(
+            name + " has " + values.length + " values, but is " + DataEntry.describe(shape));
+      }
+      return put(DataEntry.of(name, values.clone(), shape.clone()));
+    }
+
+    /**
+     * Says how each element of a vector is written, for {@link Data#factor}. If the name is new,
+     * this puts a column of text.
+     *
+     * @param text from an index, counted from 0, to a text that never changes
+     */
+    public Builder texts(String name, int length, IntFunction<String> text) {
+      DataEntry entry = entries.getOrDefault(name, DataEntry.unreadable(name, "it holds text"));
+      return put(entry.withTexts(length, text));
+    }
+
+    private Builder put(DataEntry entry) {
+      entries.put(entry.name(), entry);
       return this;
     }
 
     /** Puts an entry, such as a column of dates, that is an error only if a model asks for it. */
     public Builder unreadable(String name, String reason) {
-      return put(new Entry(name, new double[0], 0, -1, reason));
+      return put(DataEntry.unreadable(name, reason));
     }
 
     /**
@@ -301,7 +304,7 @@ public final class Data {
      * @param place from an index, counted from 0, to a text such as "rates.csv, line 17"
      */
     public Builder places(String name, IntFunction<String> place) {
-      places.put(name, place);
+      entries.computeIfPresent(name, (_, entry) -> entry.withPlaces(place));
       return this;
     }
 

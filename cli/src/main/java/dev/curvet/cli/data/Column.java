@@ -1,12 +1,14 @@
 package dev.curvet.cli.data;
 
+import dev.curvet.model.data.DataEntry;
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Reads one column of a table. A cell such as 1,234 has two meanings, so the column is read with
@@ -30,6 +32,10 @@ final class Column {
               "[+-]?[1-9]\\d{0,2}([" + grouping + "' ]\\d{3})++([" + decimal + "]\\d*)?");
     }
 
+    Mark other() {
+      return this == POINT ? COMMA : POINT;
+    }
+
     OptionalDouble parse(String cell) {
       if (cell.indexOf(grouping) >= 0 || cell.indexOf(' ') >= 0 || cell.indexOf('\'') >= 0) {
         if (!grouped.matcher(cell).matches()) {
@@ -41,90 +47,82 @@ final class Column {
     }
   }
 
-  /** The column under one decimal mark, as far as that mark could read it. */
-  private static final class Reading {
-    double[] values = new double[16];
-    int count;
-    @Nullable String stoppedAt;
+  private static final Pattern ZERO_PADDED = Pattern.compile("0\\d");
 
-    void add(String cell, OptionalDouble value) {
-      if (value.isEmpty()) {
-        stoppedAt = cell;
-        return;
-      }
-      if (count == values.length) {
-        values = Arrays.copyOf(values, 2 * count);
-      }
-      values[count++] = value.getAsDouble();
-    }
+  private final String name;
+  private final StringBuilder text = new StringBuilder();
+  private int[] ends = new int[16];
+  private int rows;
+  private final Map<Mark, double[]> readings = new EnumMap<>(Mark.class);
+
+  Column(String name) {
+    this.name = name;
   }
 
-  private final Reading point = new Reading();
-  private final Reading comma = new Reading();
-  private @Nullable String twoMeanings;
-  private int twoMeaningsRow;
+  String name() {
+    return name;
+  }
 
   void add(String cell) {
-    if (point.stoppedAt == null) {
-      point.add(cell, Mark.POINT.parse(cell));
+    if (rows == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * rows);
     }
-    if (comma.stoppedAt == null) {
-      comma.add(cell, Mark.COMMA.parse(cell));
-    }
-    int row = point.count - 1;
-    if (twoMeanings == null
-        && point.stoppedAt == null
-        && comma.stoppedAt == null
-        && Double.compare(point.values[row], comma.values[row]) != 0) {
-      twoMeanings = cell;
-      twoMeaningsRow = row;
-    }
+    ends[rows++] = text.append(cell).length();
   }
 
-  /** Returns the decimal mark that this column proves, if it proves one. */
-  Set<Mark> evidence() {
-    if ((point.stoppedAt == null) == (comma.stoppedAt == null)) {
-      return EnumSet.noneOf(Mark.class);
-    }
-    return EnumSet.of(point.stoppedAt == null ? Mark.POINT : Mark.COMMA);
+  String cell(int row) {
+    return text.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
   }
 
-  /**
-   * Returns the column's values.
-   *
-   * @param proven the marks that the file's columns prove
-   * @param customary the mark that goes with the file's separator
-   */
-  Variable finish(Set<Mark> proven, Mark customary, IntFunction<String> place) {
-    if (point.stoppedAt != null && comma.stoppedAt != null) {
-      Reading furthest = point.count >= comma.count ? point : comma;
-      String cell = furthest == point ? point.stoppedAt : comma.stoppedAt;
-      boolean mixed = Mark.POINT.parse(cell).isPresent() || Mark.COMMA.parse(cell).isPresent();
-      return new Variable.Unreadable(
-          place.apply(furthest.count)
-              + ": "
-              + Cells.quote(cell)
-              + (mixed
-                  ? " has another decimal mark than the rows above it"
-                  : " is not a number. Write a plain number, or NA for a missing value"));
+  /** Returns the values under a mark, down to the first cell that is then no number. */
+  private double[] values(Mark mark) {
+    return readings.computeIfAbsent(
+        mark,
+        _ ->
+            IntStream.range(0, rows)
+                .mapToObj(row -> mark.parse(cell(row)))
+                .takeWhile(OptionalDouble::isPresent)
+                .mapToDouble(OptionalDouble::getAsDouble)
+                .toArray());
+  }
+
+  private boolean reads(Mark mark) {
+    return values(mark).length == rows;
+  }
+
+  /** Whether the column is numbers under this mark alone. A date such as 01.2020 shows nothing. */
+  boolean shows(Mark mark) {
+    return reads(mark)
+        && !reads(mark.other())
+        && IntStream.range(0, rows).noneMatch(row -> ZERO_PADDED.matcher(cell(row)).lookingAt());
+  }
+
+  /** Returns the first row whose value depends on the mark, if both marks read the column. */
+  OptionalInt ambiguousRow() {
+    int row =
+        reads(Mark.POINT) && reads(Mark.COMMA)
+            ? Arrays.mismatch(values(Mark.POINT), values(Mark.COMMA))
+            : -1;
+    return row < 0 ? OptionalInt.empty() : OptionalInt.of(row);
+  }
+
+  /** Returns the column under a mark, or under the other if that reads more of it. */
+  DataEntry entry(Mark preferred, IntFunction<String> place) {
+    Mark mark =
+        values(preferred.other()).length > values(preferred).length ? preferred.other() : preferred;
+    if (reads(mark)) {
+      return DataEntry.of(name, values(mark), rows).withTexts(rows, this::cell).withPlaces(place);
     }
-    Reading reading = point.stoppedAt == null ? point : comma;
-    if (twoMeanings != null && evidence().isEmpty()) {
-      Mark written = twoMeanings.contains(",") ? Mark.COMMA : Mark.POINT;
-      if (proven.size() == 1) {
-        reading = proven.contains(Mark.POINT) ? point : comma;
-      } else if (proven.isEmpty() && written == customary) {
-        reading = written == Mark.POINT ? point : comma;
-      } else {
-        return new Variable.Unreadable(
-            place.apply(twoMeaningsRow)
-                + ": "
-                + Cells.quote(twoMeanings)
-                + " is ambiguous, as its mark may be a decimal mark or group thousands. Save the"
-                + " file with commas between columns, decimal points and no thousands marks");
-      }
-    }
-    return new Variable.Numbers(
-        new int[] {reading.count}, Arrays.copyOf(reading.values, reading.count), place);
+    int row = values(mark).length;
+    String cause =
+        mark.other().parse(cell(row)).isPresent()
+            ? " has another decimal mark than the rows above it"
+            : " is not a number. Write a plain number, or NA for a missing value";
+    return refused(place.apply(row) + ": " + Cells.quote(cell(row)) + cause, place);
+  }
+
+  /** Returns the column as text alone. */
+  DataEntry refused(String reason, IntFunction<String> place) {
+    return DataEntry.unreadable(name, reason).withTexts(rows, this::cell).withPlaces(place);
   }
 }

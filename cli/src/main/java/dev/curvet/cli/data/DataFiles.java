@@ -1,18 +1,20 @@
 package dev.curvet.cli.data;
 
 import dev.curvet.model.Data;
+import dev.curvet.model.data.DataEntry;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads CmdStan's JSON, and tables as spreadsheets save them. The content decides which a file is.
- * Bad input gives an {@link IllegalArgumentException} that names the file, the line and the cause.
+ * Reads CmdStan's JSON, R's dump format, and tables as spreadsheets save them. The content decides
+ * which a file is. Bad input gives an {@link IllegalArgumentException} that names the file, the
+ * line and the cause.
  */
 public final class DataFiles {
   private static final Pattern JSON_START =
@@ -31,17 +33,16 @@ public final class DataFiles {
    * @param columns from a name that the model uses to the name that the file uses
    */
   public static Data read(Path file, Map<String, String> columns) {
-    Map<String, Variable> variables = variables(file);
-    var data = Data.builder();
-    variables.forEach(
-        (name, variable) -> {
-          String joined = name.replaceAll("[\\s\\p{Cc}]+", "_");
-          if (joined.equals(name) || !variables.containsKey(joined)) {
-            put(data, joined, variable);
-          }
-        });
-    columns.forEach((name, column) -> put(data, name, find(variables, column, file)));
-    return data.build();
+    return open(file, columns, false).certain();
+  }
+
+  /**
+   * Reads a file for a model, whose use of it can settle a doubt.
+   *
+   * @param skipsEmptyRows whether to drop a table's rows of empty cells, as release 0.1.0 did
+   */
+  public static DataFile open(Path file, Map<String, String> columns, boolean skipsEmptyRows) {
+    return new DataFile(file, contents(file, skipsEmptyRows), columns);
   }
 
   /** Returns the data with one more entry, written as a number or as numbers between commas. */
@@ -67,26 +68,26 @@ public final class DataFiles {
    * @param columns the model's columns, which tell a number from a vector of length 1
    */
   public static Map<String, Double> readStart(Path file, List<String> columns) {
+    // A file gives a tuple's slots before all indices, where a column has each in its place.
+    Map<String, String> bySlotsFirst = new HashMap<>();
+    for (String column : columns) {
+      bySlotsFirst.put(
+          column.replaceAll("\\.\\d+", "") + column.replaceAll("^[^.:]*|:\\d+", ""), column);
+    }
     var start = new LinkedHashMap<String, Double>();
-    variables(file)
-        .forEach(
-            (name, variable) -> {
-              switch (variable) {
-                case Variable.Unreadable(String reason) ->
-                    throw new IllegalArgumentException(name + " cannot be read: " + reason);
-                case Variable.Numbers(int[] shape, double[] values, _) -> {
-                  for (int k = 0; k < values.length; k++) {
-                    String column = name + indices(shape, k);
-                    if (values.length == 1) {
-                      column = columns.contains(name + ".1") ? name + ".1" : name;
-                    }
-                    if (!Double.isNaN(values[k])) {
-                      start.put(column, values[k]);
-                    }
-                  }
-                }
-              }
-            });
+    for (DataEntry entry : contents(file, false).entries().values()) {
+      String name = entry.name();
+      double[] values = entry.readable().values();
+      for (int k = 0; k < values.length; k++) {
+        String key = name + indices(entry.shape(), k);
+        if (values.length == 1 && !bySlotsFirst.containsKey(key)) {
+          key = bySlotsFirst.containsKey(name + ".1") ? name + ".1" : name;
+        }
+        if (!Double.isNaN(values[k])) {
+          start.put(bySlotsFirst.getOrDefault(key, key), values[k]);
+        }
+      }
+    }
     return start;
   }
 
@@ -99,63 +100,21 @@ public final class DataFiles {
     return text.toString();
   }
 
-  private static Map<String, Variable> variables(Path file) {
+  private static Contents contents(Path file, boolean skipsEmptyRows) {
     String text = TextFile.read(file);
     String name = file.toString();
     if (text.isBlank()) {
       throw new IllegalArgumentException(name + " is empty.");
     }
-    return JSON_START.matcher(text).lookingAt() || name.endsWith(".json")
-        ? Json.read(text, name)
-        : Table.read(text, name);
-  }
-
-  private static Variable find(Map<String, Variable> variables, String column, Path file) {
-    Variable exact = variables.get(column);
-    if (exact != null) {
-      return exact;
+    if (JSON_START.matcher(text).lookingAt() || name.endsWith(".json")) {
+      return new Contents(Json.read(text, name), Map.of());
     }
-    var alike = new ArrayList<Variable>();
-    variables.forEach(
-        (name, variable) -> {
-          if (withoutSpaces(name).equalsIgnoreCase(withoutSpaces(column))) {
-            alike.add(variable);
-          }
-        });
-    if (alike.size() == 1) {
-      return alike.getFirst();
+    Matcher assignment = RDump.START.matcher(text);
+    // A table's title may be "n = 8", so an equals sign counts only in a file named for R.
+    if (assignment.lookingAt()
+        && (assignment.group(1).equals("<-") || name.matches("(?i).*\\.r(dump)?"))) {
+      return new Contents(RDump.read(text, name), Map.of());
     }
-    throw new IllegalArgumentException(
-        "%s has %s column like %s. It has %s."
-            .formatted(
-                file,
-                alike.isEmpty() ? "no" : "more than one",
-                Cells.quote(column),
-                String.join(
-                    ", ", variables.keySet().stream().limit(30).map(Cells::quote).toList())));
-  }
-
-  private static String withoutSpaces(String name) {
-    return name.replaceAll("[\\s_]", "");
-  }
-
-  private static void put(Data.Builder data, String name, Variable variable) {
-    switch (variable) {
-      case Variable.Unreadable(String reason) -> data.unreadable(name, reason);
-      case Variable.Numbers(int[] shape, double[] values, var place) -> {
-        switch (shape.length) {
-          case 0 -> data.put(name, values[0]);
-          case 1 -> data.put(name, values);
-          case 2 -> {
-            var rows = new double[shape[0]][];
-            Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * shape[1], (i + 1) * shape[1]));
-            data.put(name, rows);
-          }
-          default ->
-              data.unreadable(name, "it has " + shape.length + " dimensions, and the limit is 2");
-        }
-        data.places(name, place);
-      }
-    }
+    return Table.read(text, name, skipsEmptyRows);
   }
 }

@@ -5,19 +5,29 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.curvet.model.data.DataEntry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads CmdStan's JSON: one object of numbers and rectangular arrays. */
+/**
+ * Reads CmdStan's JSON: one object of numbers, rectangular arrays and tuples. A tuple is an object
+ * with the keys "1", "2" and so on. Each of its slots becomes a variable, {@code t:1} for the
+ * first.
+ */
 final class Json {
-  static final int MAX_DEPTH = 8;
+  static final int MAX_DEPTH = 32;
 
+  private static final Pattern SLOT = Pattern.compile("[1-9]\\d{0,2}");
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -27,18 +37,23 @@ final class Json {
 
   private final JsonParser parser;
   private final String file;
-  private final DoubleStream.Builder values = DoubleStream.builder();
-  private final int[] shape = new int[MAX_DEPTH];
-  private int rank = -1;
   private @Nullable String problem;
+
+  /** A rectangular array of numbers or of tuples, as far as it has been read. */
+  private static final class Grid {
+    final DoubleStream.Builder values = DoubleStream.builder();
+    final List<String> texts = new ArrayList<>();
+    final Map<String, Grid> slots = new LinkedHashMap<>();
+    final int[] shape = IntStream.generate(() -> -1).limit(MAX_DEPTH + 1).toArray();
+    int rank = -1;
+  }
 
   private Json(JsonParser parser, String file) {
     this.parser = parser;
     this.file = file;
-    Arrays.fill(shape, -1);
   }
 
-  static Map<String, Variable> read(String text, String file) {
+  static Map<String, DataEntry> read(String text, String file) {
     try (JsonParser parser = FACTORY.createParser(text)) {
       try {
         return variables(parser, file);
@@ -53,21 +68,22 @@ final class Json {
     }
   }
 
-  private static Map<String, Variable> variables(JsonParser parser, String file)
+  private static Map<String, DataEntry> variables(JsonParser parser, String file)
       throws IOException {
     if (parser.nextToken() != JsonToken.START_OBJECT) {
       throw new IllegalArgumentException(
           file + " must hold one JSON object, such as {\"y\": [1.5, 2.5]}.");
     }
-    var variables = new LinkedHashMap<String, Variable>();
+    var variables = new LinkedHashMap<String, DataEntry>();
+    var seen = new HashSet<String>();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String name = Cells.clean(parser.currentName());
-      if (variables.containsKey(name)) {
+      if (!seen.add(name)) {
         throw new IllegalArgumentException(
             place(parser, file) + ": " + Cells.quote(name) + " is given twice.");
       }
       parser.nextToken();
-      variables.put(name, new Json(parser, file).variable());
+      new Json(parser, file).variable(name).forEach(entry -> variables.put(entry.name(), entry));
     }
     if (parser.nextToken() != null) {
       throw new IllegalArgumentException(place(parser, file) + ": text follows the JSON object.");
@@ -75,58 +91,98 @@ final class Json {
     return variables;
   }
 
-  private Variable variable() throws IOException {
-    value(0);
+  private List<DataEntry> variable(String name) throws IOException {
+    var grid = new Grid();
+    value(grid, 0, 0);
+    List<DataEntry> entries = new ArrayList<>();
+    collect(name, grid, new int[0], entries);
     if (problem != null) {
-      return new Variable.Unreadable(problem);
+      String reason = problem;
+      entries.replaceAll(entry -> DataEntry.unreadable(entry.name(), reason));
+    }
+    if (grid.rank == 1 && grid.texts.size() == grid.shape[0]) {
+      entries.set(0, entries.getFirst().withTexts(grid.shape[0], grid.texts::get));
     }
     String source = file;
-    int[] lengths = Arrays.stream(shape).takeWhile(length -> length >= 0).toArray();
-    return new Variable.Numbers(lengths, values.build().toArray(), _ -> source);
+    return entries.stream().map(entry -> entry.withPlaces(_ -> source)).toList();
   }
 
-  private void value(int depth) throws IOException {
+  private void collect(String name, Grid grid, int[] outer, List<DataEntry> entries) {
+    int[] shape =
+        IntStream.concat(IntStream.of(outer), IntStream.of(grid.shape).takeWhile(n -> n >= 0))
+            .toArray();
+    double[] values = grid.values.build().toArray();
+    if (grid.slots.isEmpty()) {
+      if (values.length != IntStream.of(shape).asDoubleStream().reduce(1, (a, b) -> a * b)) {
+        refuse("the tuples do not all have the same slots");
+      }
+      entries.add(DataEntry.of(name, values, shape));
+    }
+    grid.slots.forEach((slot, inner) -> collect(name + ":" + slot, inner, shape, entries));
+  }
+
+  /** Reads the value at an axis of a grid, inside so many brackets and braces. */
+  private void value(Grid grid, int axis, int depth) throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isStructStart() && depth == MAX_DEPTH) {
       throw new IllegalArgumentException(
           place(parser, file) + ": nested deeper than the limit of " + MAX_DEPTH + " levels.");
     }
+    if (token == JsonToken.START_ARRAY) {
+      array(grid, axis, depth);
+      return;
+    }
+    if ((grid.rank >= 0 && grid.rank != axis) || grid.shape[axis] >= 0) {
+      refuse("numbers and arrays are mixed");
+    }
+    grid.rank = axis;
     if (token == JsonToken.START_OBJECT) {
-      refuse("an object is not a number or an array");
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        parser.nextToken();
-        value(depth + 1);
-      }
-    } else if (token == JsonToken.START_ARRAY) {
-      array(depth);
+      tuple(grid, depth);
     } else {
-      number(depth);
+      number(grid);
     }
   }
 
-  private void array(int depth) throws IOException {
+  private void array(Grid grid, int axis, int depth) throws IOException {
     int length = 0;
     for (; parser.nextToken() != JsonToken.END_ARRAY; length++) {
-      value(depth + 1);
+      value(grid, axis + 1, depth + 1);
     }
-    if (rank >= 0 && depth >= rank) {
+    if (grid.rank >= 0 && axis >= grid.rank) {
       refuse("numbers and arrays are mixed");
-    } else if (shape[depth] >= 0 && shape[depth] != length) {
-      refuse("a row has " + length + " values, but the first has " + shape[depth]);
+    } else if (grid.shape[axis] >= 0 && grid.shape[axis] != length) {
+      refuse("a row has " + length + " values, but the first has " + grid.shape[axis]);
     }
-    shape[depth] = length;
+    grid.shape[axis] = length;
   }
 
-  private void number(int depth) throws IOException {
-    if ((rank >= 0 && rank != depth) || (depth < MAX_DEPTH && shape[depth] >= 0)) {
-      refuse("numbers and arrays are mixed");
+  private void tuple(Grid grid, int depth) throws IOException {
+    var seen = new HashSet<String>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String key = parser.currentName();
+      boolean slot = SLOT.matcher(key).matches();
+      if (!slot) {
+        refuse("an object is not a number, an array, or a tuple with the keys \"1\", \"2\"...");
+      } else if (!seen.add(key)) {
+        refuse("slot " + key + " is given twice");
+      }
+      parser.nextToken();
+      value(slot ? grid.slots.computeIfAbsent(key, _ -> new Grid()) : new Grid(), 0, depth + 1);
     }
-    rank = depth;
-    OptionalDouble value = Cells.parse(Cells.clean(parser.getText()));
+  }
+
+  private void number(Grid grid) throws IOException {
+    String text = Cells.clean(parser.getText());
+    if (parser.currentToken() == JsonToken.VALUE_STRING) {
+      grid.texts.add(text);
+    } else if (parser.currentToken() == JsonToken.VALUE_NULL) {
+      grid.texts.add("");
+    }
+    OptionalDouble value = Cells.parse(text);
     if (value.isPresent()) {
-      values.add(value.getAsDouble());
+      grid.values.add(value.getAsDouble());
     } else if (problem == null) {
-      refuse(Cells.quote(parser.getText()) + " is not a number");
+      refuse(Cells.quote(text) + " is not a number");
     }
   }
 

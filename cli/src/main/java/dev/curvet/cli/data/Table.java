@@ -2,11 +2,13 @@ package dev.curvet.cli.data;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import dev.curvet.cli.data.Layout.Row;
+import dev.curvet.model.data.DataEntry;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,28 +22,34 @@ final class Table {
 
   private final String file;
   private final Layout layout;
+  private final boolean skipsEmptyRows;
   private final List<Column> columns;
   private final IntStream.Builder lines = IntStream.builder();
+  private final BitSet emptyLines = new BitSet();
 
   /** Rows with no data, which are harmless at the end of the table but not inside it. */
   private final List<Row> held = new ArrayList<>();
 
+  private @Nullable Row commentLikeData;
   private @Nullable Row last;
   private int linesRead;
 
-  private Table(String file, Layout layout) {
+  private Table(String file, Layout layout, boolean skipsEmptyRows) {
     this.file = file;
     this.layout = layout;
-    int width = layout.header().cells().size();
-    if (width > MAX_COLUMNS) {
+    this.skipsEmptyRows = skipsEmptyRows;
+    List<String> names = layout.header().cells();
+    if (names.size() > MAX_COLUMNS) {
       throw new IllegalArgumentException(
-          file + " has more than the limit of " + MAX_COLUMNS + " columns.");
+          "%s has %s columns, more than the limit of %s columns. Give a wide matrix as JSON."
+              .formatted(file, names.size(), MAX_COLUMNS));
     }
-    columns = Stream.generate(Column::new).limit(width).toList();
+    columns = names.stream().map(Column::new).toList();
   }
 
-  static Map<String, Variable> read(String text, String file) {
-    var table = new Table(file, Layout.of(text, file));
+  /** Reads a table, in which a row of empty cells is missing values unless it is to be skipped. */
+  static Contents read(String text, String file, boolean skipsEmptyRows) {
+    var table = new Table(file, Layout.of(text, file), skipsEmptyRows);
     try (Stream<Row> rows = Layout.rows(text, table.layout.separator())) {
       rows.forEach(table::accept);
     } catch (CsvParseException e) {
@@ -53,11 +61,15 @@ final class Table {
 
   private void accept(Row row) {
     linesRead = row.line();
-    if (row.line() <= layout.header().line() || row.isComment()) {
+    if (row.line() <= layout.header().line()) {
       return;
     }
-    if (row.isBlank()) {
-      if (columns.size() == 1 && held.isEmpty()) {
+    if (row.isComment()) {
+      if (row.cells().size() == columns.size() && row.cells().stream().anyMatch(Cells::isNumeral)) {
+        commentLikeData = row;
+      }
+    } else if (row.isBlank()) {
+      if (columns.size() == 1 || (row.cells().size() >= columns.size() && !skipsEmptyRows)) {
         held.add(row);
       }
     } else if (isNote(row)) {
@@ -105,10 +117,11 @@ final class Table {
       columns.get(c).add(row.cell(c));
     }
     lines.add(row.line());
+    emptyLines.set(row.line(), row.isBlank());
     last = row;
   }
 
-  private Map<String, Variable> finish() {
+  private Contents finish() {
     if (last == null) {
       throw error(layout.header().line(), "there are no rows under the header");
     }
@@ -116,22 +129,26 @@ final class Table {
       throw error(
           last.line(), Cells.quote(last.cell(0)) + " marks a summary, not data. Delete the row");
     }
-    var proven = EnumSet.noneOf(Column.Mark.class);
-    columns.forEach(column -> proven.addAll(column.evidence()));
-    Column.Mark customary = layout.separator() == ';' ? Column.Mark.COMMA : Column.Mark.POINT;
+    if (commentLikeData != null && !Cells.isNumeral(last.cell(0))) {
+      throw error(
+          commentLikeData.line(),
+          "the row may be data or a comment. Delete the row, or the # that it starts with");
+    }
     int[] lineOfRow = lines.build().toArray();
-    var variables = new LinkedHashMap<String, Variable>();
-    for (int c = 0; c < columns.size(); c++) {
-      String name = layout.header().cell(c);
-      if (!name.isEmpty()) {
-        variables.merge(
-            name,
-            columns.get(c).finish(proven, customary, row -> place(lineOfRow[row])),
-            (_, _) ->
-                new Variable.Unreadable(file + " has two columns named " + Cells.quote(name)));
+    IntFunction<String> place =
+        row -> place(lineOfRow[row]) + (emptyLines.get(lineOfRow[row]) ? ", an empty row" : "");
+    var marks = new DecimalMarks(columns, layout.separator(), place);
+    var contents = new Contents(new LinkedHashMap<>(), new HashMap<>());
+    for (Column column : columns) {
+      String name = column.name();
+      if (contents.entries().containsKey(name)) {
+        String reason = file + " has two columns named " + Cells.quote(name);
+        contents.entries().put(name, DataEntry.unreadable(name, reason));
+      } else if (!name.isEmpty()) {
+        marks.read(column, contents);
       }
     }
-    return variables;
+    return contents;
   }
 
   private String place(int line) {

@@ -67,7 +67,8 @@ class JsonTest {
         "{'x': [[], 2]}|numbers and arrays are mixed",
         "{'x': [1, 'one']}|\"one\" is not a number",
         "{'x': [[[1]]]}|3 dimensions",
-        "{'x': [[[[[[[[[[[[|limit of 8 levels",
+        "{'x': [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[|limit of 32 levels",
+        "{'x': {'a': 1}}|an object is not",
         "{'x': 1, 'x': 2}|\"x\" is given twice",
         "{'x': [1, 2|line 1: not valid JSON",
         "{'x': 1} {'x': 2}|text follows",
@@ -77,6 +78,45 @@ class JsonTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> read(text).matrix("x"))
         .withMessageContaining(message);
+  }
+
+  @Test
+  void anArrayMayHaveAnyRankAndAnEmptyOneAnyShape() throws IOException {
+    Data data = read("{'x': [[[1, 2], [3, 4], [5, 'NaN']]], 'none': [], 'hollow': [[], []]}");
+    assertThat(data.shape("x")).containsExactly(1, 3, 2);
+    assertThat(data.array("x", 1, 3, 2)).containsExactly(1, 2, 3, 4, 5, NaN);
+    assertThat(data.array("none", 4, 0, 2)).isEmpty();
+    assertThat(data.array("hollow", 2, 0, 5)).isEmpty();
+    assertThat(data.array("absent", 0)).isEmpty();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> data.array("x", 1, 2, 3))
+        .withMessageContaining("x holds a 1 by 3 by 2 array");
+    assertThatIllegalArgumentException().isThrownBy(() -> data.array("x", 0));
+  }
+
+  @Test
+  void eachSlotOfATupleIsAnEntry() throws IOException {
+    Data data =
+        read(
+            "{'t': [{'1': 1, '2': {'1': [2, 3]}}, {'2': {'1': [5, 6]}, '1': 4}],"
+                + " 'uneven': [{'1': 1, '2': 2}, {'1': 3}]}");
+    assertThat(data.array("t:1", 2)).containsExactly(1, 4);
+    assertThat(data.array("t:2:1", 2, 2)).containsExactly(2, 3, 5, 6);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> data.array("uneven:2", 2))
+        .withMessageContaining("same slots");
+  }
+
+  @Test
+  void anArrayOfWordsIsAFactor() throws IOException {
+    assertThat(read("{'g': ['b', 'a', 'b']}").factor("g").levels()).containsExactly("a", "b");
+  }
+
+  @Test
+  void startValuesOfTuplesFindTheirColumns() throws IOException {
+    Path file = file("{'t': [{'1': [1, 2]}, {'1': [3, 4]}]}");
+    assertThat(DataFiles.readStart(file, List.of("t.1:1.1", "t.1:1.2", "t.2:1.1", "t.2:1.2")))
+        .isEqualTo(Map.of("t.1:1.1", 1.0, "t.1:1.2", 2.0, "t.2:1.1", 3.0, "t.2:1.2", 4.0));
   }
 
   @Test

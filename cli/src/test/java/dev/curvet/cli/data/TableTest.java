@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.curvet.model.Data;
+import dev.curvet.model.Factor;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +51,18 @@ class TableTest {
         "sep=;\ny;note\n0,5;a, b\n-1,25;c\n1234,5;d\n",
         "t\ty\n1\t0.5\n2\t-1.25\n3\t1,234.5\n",
         "t|y\n1|0.5\n2|-1.25\n3|1'234.5\n",
-        "Rates,\nRows,3\n,\ndate,y\n2024-01-01,0.5\n,\n\n2024-01-02,-1.25\n2024-01-03,1234.5\n",
+        "Rates,\nRows,3\n,\ndate,y\n2024-01-01,0.5\n\n2024-01-02,-1.25\n2024-01-03,1234.5\n,\n",
+        "# made today\n# y,t\n5.0e-01,1\n-1.25e+00,2\n1.2345e+03,3\n",
+        "# y t\n5.0e-01 1\n-1.25e+00 2\n1.2345e+03 3\n",
+        "# y\n0.5\n-1.25\n1234.5\n",
+        "#y,t\n0.5,1\n-1.25,2\n1234.5,3\n",
+        "# of pupils,y\n20,0.5\n31,-1.25\n25,1234.5\n",
+        "\"y\" \"town\"\n0.5 \"New  York\"\n-1.25 \"Ulm\"\n1234.5 NA\n",
+        "  t       y \n  1     0.5\n # a remark\n 10   -1.25  \n100  1234.5\n",
+        "y\tt\n1\t0.5\t7\n2\t-1.25\t7\n5\t1234.5\t7\n",
+        "\"y\"\n\"1\" 0.5\n\"2\" -1.25\n\"3\" 1234.5\n",
+        "\"g\" \"y\"\n\"Fiat 128\" \"a\" 0.5\n\"Volvo\" \"b\" -1.25\n\"Saab\" \"a\" 1234.5\n",
+        "y\n0,5\n-1,25\n1 234,5\n",
         "Rates, daily\nt,y\n1,0.5\n2,-1.25\n3,1234.5\n\nSource: a bank\n",
         "# exported\nt,y,\n1,0.5,\n# a remark\n2,-1.25\n3,1234.5,\n",
         ",y\n0,0.5\n1,-1.25\n2,1234.5\n",
@@ -86,7 +100,11 @@ class TableTest {
         arguments("t,y\n1,0.5\n2,\"1.5\n3,1\n", "line 3: a quote is not closed"),
         arguments("t,y\n1,1\n2,2\nTotal,3\n", "line 4: \"Total\" marks a summary"),
         arguments("PK\3\4...", "Save the sheet as CSV"),
-        arguments("y" + ",x".repeat(Table.MAX_COLUMNS) + "\n1,2\n", "limit of 10000 columns"));
+        arguments("y,s\n28,15\n,\n-3,16\n", "y.2 (%s, line 3, an empty row) is missing"),
+        arguments("room,y\nA,1\n# 2,2\nB,3\n", "line 3: the row may be data or a comment"),
+        arguments("answers,y\n\"1,2\",4.125\n3,4.250\n", "the column \"answers\" seems"),
+        arguments("answers;y\n1,2;4.125\n3;4.250\n", "line 2: \"4.125\" is ambiguous"),
+        arguments("y" + ",x".repeat(20_000) + "\n1" + ",2".repeat(20_000), "limit of 10000"));
   }
 
   @ParameterizedTest(name = "{1}")
@@ -104,9 +122,48 @@ class TableTest {
   }
 
   @Test
-  void anotherColumnSettlesTheDecimalMark() throws IOException {
-    assertThat(read("x;y\n0,5;1.234\n").vector("y")).containsExactly(1234);
-    assertThat(read("x;y\n0.5;1.234\n").vector("y")).containsExactly(1.234);
+  void anEmptyRowKeepsItsPlaceInASeries() throws IOException {
+    assertThat(read("y,s\n,\n1,2\n,\n,\n3,4\n,\n").vectorWithMissing("y"))
+        .containsExactly(Double.NaN, 1, Double.NaN, Double.NaN, 3);
+    assertThat(read("y\n1\n\"\"\n3\n").vectorWithMissing("y")).containsExactly(1, Double.NaN, 3);
+  }
+
+  @Test
+  void onlyAColumnThatIsReadSettlesTheDecimalMark() throws IOException {
+    for (String x : List.of("0,5", "0.5")) {
+      DataFile file = DataFiles.open(file("x;y\n" + x + ";1.234\n", UTF_8), Map.of(), false);
+      assertThat(file.provisional().vector("y")).containsExactly(x.contains(",") ? 1234 : 1.234);
+      file.confirm(List.of("y", "x"));
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> file.confirm(List.of("y")))
+          .withMessageContaining("\"1.234\" is ambiguous");
+    }
+  }
+
+  @Test
+  void monthsSayNothingOfTheDecimalMark() throws IOException {
+    assertThat(read("Monat;y\n01.2020;4,125\n02.2020;4,250\n").vector("y"))
+        .containsExactly(4.125, 4.25);
+  }
+
+  @Test
+  void anyColumnCanBeAFactorButOnlyWordsAreText() throws IOException {
+    Data data = read("dose,id,slip,gap\nlow,308,1,a\nNone,42,2,NA\nHigh,308,3O,b\nlow,007,4,a\n");
+    Factor dose = data.factor("dose");
+    assertThat(dose.levels()).containsExactly("High", "low", "None");
+    assertThat(IntStream.range(0, dose.length()).map(dose::index)).containsExactly(1, 2, 0, 1);
+    assertThat(data.factor("id").levels()).containsExactly("007", "42", "308");
+    assertThat(data.names()).filteredOn(data::isText).containsExactly("dose", "gap");
+    assertThatIllegalArgumentException().isThrownBy(() -> data.vector("dose"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> data.factor("gap"))
+        .withMessageContaining("line 3) is missing");
+  }
+
+  @Test
+  void numberedColumnsAreAMatrix() throws IOException {
+    assertThat(read("y,X.1,X.2\n1,2,3\n4,5,6\n").matrix("X"))
+        .isDeepEqualTo(new double[][] {{2, 3}, {5, 6}});
   }
 
   @Test
