@@ -7,8 +7,6 @@ import dev.curvet.draws.Finding.Kind;
 import dev.curvet.draws.Finding.Severity;
 import dev.curvet.draws.Summary.Row;
 import dev.curvet.draws.internal.StanCsv;
-import dev.curvet.draws.statistics.Disagreement;
-import dev.curvet.draws.statistics.Marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -44,7 +42,7 @@ final class MixingChecks {
 
   MixingChecks(Summariser computed) {
     this.computed = computed;
-    needed = Disagreement.MIN_ESS_PER_CHAIN * Marginal.countAtLeast(computed.lengths, 1);
+    needed = computed.essNeeded;
     Collection<List<Row>> families =
         Arrays.stream(computed.rows)
             .collect(groupingBy(MixingChecks::family, LinkedHashMap::new, Collectors.toList()))
@@ -75,14 +73,15 @@ final class MixingChecks {
 
   /**
    * An estimated ESS of e has a relative error of about 2 / √e, and the least of n estimates lies
-   * up to √(2 log n) such errors below the rest.
+   * up to √(2 log n) such errors below the rest. Whether halves differ by chance is for R-hat to
+   * say.
    */
   private List<Row> scarce(List<Row> family) {
     List<Row> low = family.stream().filter(row -> row.leastEss() < needed).toList();
     double unlucky = needed * Math.exp(-2 * Math.sqrt(2 * Math.log(family.size()) / needed));
     boolean byChance =
         low.size() <= UNLUCKY_SHARE * family.size()
-            && low.stream().allMatch(row -> row.leastEss() >= unlucky);
+            && low.stream().allMatch(row -> Math.max(row.leastEss(), row.essWithin()) >= unlucky);
     return byChance ? List.of() : low;
   }
 

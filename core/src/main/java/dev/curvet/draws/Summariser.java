@@ -2,6 +2,7 @@ package dev.curvet.draws;
 
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.draws.statistics.Disagreement;
 import dev.curvet.draws.statistics.Marginal;
 import dev.curvet.draws.statistics.Transitions;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ final class Summariser {
 
   final int stride;
   final int[] lengths;
+  final int essNeeded;
   final Summary.Row[] rows;
   final Transitions[] transitions;
   private final int[] summarised;
@@ -49,6 +51,7 @@ final class Summariser {
     stride = (int) Math.max(1, Math.ceilDiv(total * Marginal.BYTES_PER_DRAW, half));
     lengths = new int[chains];
     Arrays.setAll(lengths, c -> Math.ceilDiv(draws.drawCount(c), stride));
+    essNeeded = Disagreement.MIN_ESS_PER_CHAIN * Marginal.countAtLeast(lengths, 1);
     long kept = Math.max(1, Arrays.stream(lengths).sum());
     blockWidth = Math.clamp(half / (Double.BYTES * kept), 1, Math.max(1, summarised.length));
     int cores = Runtime.getRuntime().availableProcessors();
@@ -169,7 +172,7 @@ final class Summariser {
           int end = Math.min(width, (task + 1) * COLUMNS_PER_TASK);
           for (int k = task * COLUMNS_PER_TASK; k < end; k++) {
             String name = draws.columns().get(summarised[first + k]);
-            rows[first + k] = new Summary.Row(name, marginal.load(block, k));
+            rows[first + k] = new Summary.Row(name, marginal.load(block, k), essNeeded);
           }
         });
   }

@@ -184,8 +184,9 @@ public final class Summary {
     private final Disagreement mixing;
     private final double lean;
     private final Edge edge;
+    private final double essWithin;
 
-    Row(String name, Marginal marginal) {
+    Row(String name, Marginal marginal, int essNeeded) {
       this.name = name;
       mean = marginal.mean();
       sd = marginal.sd();
@@ -200,6 +201,7 @@ public final class Summary {
       lean = ranked.lean();
       essTail = marginal.essTail();
       edge = marginal.edge();
+      essWithin = leastEss() < essNeeded ? marginal.essWithin() : leastEss();
     }
 
     /** Returns the column's name. */
@@ -268,6 +270,11 @@ public final class Summary {
     /** Returns how far the draws at which divergences begin lie to one side, in standard errors. */
     double lean() {
       return lean;
+    }
+
+    /** Returns {@link #leastEss}, but if that is too low, without the spread between halves. */
+    double essWithin() {
+      return essWithin;
     }
 
     Edge edge() {

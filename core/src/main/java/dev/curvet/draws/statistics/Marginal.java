@@ -144,12 +144,30 @@ public final class Marginal {
     if (!isDiagnosable()) {
       return Double.NaN;
     }
+    return loadBelow(probability).ess();
+  }
+
+  /**
+   * Returns the lesser of the bulk and the tail ESS, had the half-chains one mean. The usual
+   * estimates collapse when those means differ, by chance too.
+   */
+  public double essWithin() {
+    if (!isDiagnosable()) {
+      return Double.NaN;
+    }
+    rankValues();
+    double bulk = mixing.load(scores()).timeWithin();
+    double tail = Math.max(loadBelow(0.05).timeWithin(), loadBelow(0.95).timeWithin());
+    return compared / (tail > bulk ? tail : bulk);
+  }
+
+  private SeriesMixing loadBelow(double probability) {
     double cut = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
     double[] below = mixing.buffer();
     for (int i = 0; i < compared; i++) {
       below[i] = values[i] <= cut ? 1 : 0;
     }
-    return mixing.load(below).ess();
+    return mixing.load(below);
   }
 
   public double essTail() {
