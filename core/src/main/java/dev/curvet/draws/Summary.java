@@ -49,6 +49,7 @@ public final class Summary {
             ? Wording.clean(
                 finite(Row::rhat).max().orElse(Double.NaN),
                 finite(Row::leastEss).min().orElse(Double.NaN),
+                computed.essNeeded,
                 computed.draws.variables().size(),
                 computed.draws.columns().contains("divergent__"))
             : Wording.doubt(doubts);

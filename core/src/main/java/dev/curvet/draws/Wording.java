@@ -32,8 +32,9 @@ final class Wording {
   }
 
   /** Returns the conclusion on draws with no warning. */
-  static String clean(double rhat, double ess, long variables, boolean divergencesKnown) {
-    boolean byChance = rhat > Disagreement.MAX_RHAT || ess < Disagreement.MIN_ESS_PER_CHAIN;
+  static String clean(
+      double rhat, double ess, int essNeeded, long variables, boolean divergencesKnown) {
+    boolean byChance = rhat > Disagreement.MAX_RHAT || ess < essNeeded;
     return "No problem was found: R-hat is at most %s and the effective sample size at least %s%s.%s"
         .formatted(
             Table.fixed(rhat, 3),
@@ -212,6 +213,16 @@ final class Wording {
                       + " lie");
           case "mode_not_unique" ->
               new Words("the latents had a second mode", "sample again from the start");
+          case "not_positive_definite" ->
+              new Words(
+                  "a matrix was not positive definite",
+                  "add a little to its diagonal, or build it from a factor");
+          case "singular_matrix" ->
+              new Words(
+                  "a matrix was singular", "keep its parameters from where it is, with a prior");
+          case "solver_failed" ->
+              new Words(
+                  "a solver in the model failed", "keep its parameters from extremes, with priors");
           default -> new Words("the cause was " + cause, "try a smaller step size");
         };
     return words.fact + (rare ? "." : ": " + words.advice + ".");

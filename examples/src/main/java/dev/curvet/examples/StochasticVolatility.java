@@ -18,7 +18,10 @@ import dev.curvet.model.Reals;
 public final class StochasticVolatility {
   private StochasticVolatility() {}
 
-  /** Returns the model for the mean-corrected returns {@code y}. */
+  /**
+   * Returns the model for the mean-corrected returns {@code y}. An exact zero makes the posterior
+   * improper.
+   */
   public static Model model(Data data) {
     double[] y = data.vector("y");
     return Model.define(

@@ -32,6 +32,9 @@ record Replicate(long seed, Map<String, Double> ranks, Miss worst, List<Finding.
   /** What the quadrature itself may be off by, in standard deviations. */
   static final double QUADRATURE_ERROR = 0.01;
 
+  /** The Monte Carlo error of 100 independent draws, in standard deviations. */
+  private static final double LARGEST_ERROR = 0.1;
+
   /**
    * Ranks use one draw in so many, which are then nearly independent. Odd, for antithetic chains.
    */
@@ -141,7 +144,9 @@ record Replicate(long seed, Map<String, Double> ranks, Miss worst, List<Finding.
     double[] all = Arrays.stream(draws).flatMapToDouble(Arrays::stream).toArray();
     double mean = Arrays.stream(all).sum() / all.length;
     double sd = Math.sqrt(Arrays.stream(all).map(v -> (v - mean) * (v - mean)).sum() / all.length);
-    double errors = (Math.abs(mean - exact) - QUADRATURE_ERROR * sd) / Diagnostics.mcseMean(draws);
+    // Chains that do not mix report errors so large that they would excuse anything.
+    double error = Math.min(Diagnostics.mcseMean(draws), LARGEST_ERROR * sd);
+    double errors = (Math.abs(mean - exact) - QUADRATURE_ERROR * sd) / error;
     return Double.compare(errors, worst.errors) > 0 ? new Miss(moment, errors) : worst;
   }
 }
