@@ -34,6 +34,7 @@ class LayersTest {
           "compile.loops",
           "compile.tape",
           "compile",
+          "structure",
           "model.symbolic",
           "model.laws",
           "model.families",

@@ -2,7 +2,6 @@ package dev.curvet.compile;
 
 import dev.curvet.compile.bytecode.Twin;
 import dev.curvet.compile.derivatives.Bank;
-import dev.curvet.compile.graph.Degrees;
 import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Lazy;
 import dev.curvet.compile.graph.Op;
@@ -45,8 +44,6 @@ public final class Program {
   private final boolean hasBlocks;
   private final boolean latentsReachBlocks;
   private final int dimension;
-  private final boolean gaussianLatents;
-  private final int[] unused;
   private final Lazy<HessianLayout> layout = new Lazy<>(this::layOut);
   private final Lazy<Boolean> storable = new Lazy<>(this::tryLayout);
 
@@ -54,8 +51,6 @@ public final class Program {
     dimension = coordinateOf.length;
     var pieces = new Pieces(graph);
     constant = pieces.constant;
-    unused = unused(pieces.variables, coordinateOf);
-    gaussianLatents = Degrees.areQuadratic(graph, pieces.roots, coordinateOf, latentCount);
     int[] used = graph.under(pieces.roots);
     int[] blocks = Arrays.stream(used).filter(node -> graph.op(node) == Op.BLOCK).toArray();
     hasBlocks = blocks.length > 0;
@@ -137,16 +132,6 @@ public final class Program {
     return new ProgramEvaluator(this, Simd.ENABLED ? twin : Twin.SCALAR);
   }
 
-  /** Returns true only if the log density is at most quadratic in the latents. */
-  public boolean hasGaussianLatents() {
-    return gaussianLatents;
-  }
-
-  /** Returns the coordinates that no term mentions, ascending. */
-  public int[] unusedCoordinates() {
-    return unused.clone();
-  }
-
   /** Returns whether a call needs no more of any block than its first derivative. */
   boolean offers(Call call) {
     return switch (call) {
@@ -182,15 +167,5 @@ public final class Program {
     } catch (Sparsity.TooDense e) {
       return false;
     }
-  }
-
-  private static int[] unused(BitSet variables, int[] coordinateOf) {
-    var unused = new BitSet();
-    for (int id = variables.nextClearBit(0);
-        id < coordinateOf.length;
-        id = variables.nextClearBit(id + 1)) {
-      unused.set(coordinateOf[id]);
-    }
-    return unused.stream().toArray();
   }
 }

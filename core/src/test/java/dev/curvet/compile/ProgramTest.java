@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.compile.bytecode.Twin;
-import dev.curvet.compile.graph.Op;
 import dev.curvet.target.internal.Kernels;
 import java.util.List;
 import java.util.Random;
@@ -81,17 +80,6 @@ class ProgramTest {
     assertThat(gradient).containsExactly(0, 0, 2, 30);
     assertThat(row)
         .containsExactly(new double[] {10, 20, Math.exp(2), 7, 30, 30, 12}, within(1e-14));
-    assertThat(program.unusedCoordinates()).containsExactly(0, 1);
-  }
-
-  @Test
-  void latentsAreGaussianOnlyIfTheyEnterQuadratically() {
-    var s = new Sketch(2);
-    s.add(s.normal(s.x(0), s.of(Op.SIN, s.x(1)), s.exp(s.x(1))));
-    assertThat(s.compile(1).hasGaussianLatents()).isTrue();
-    assertThat(s.compile(2).hasGaussianLatents()).isFalse();
-    s.add(s.times(s.x(0), s.times(s.x(0), s.x(0))));
-    assertThat(s.compile(1).hasGaussianLatents()).isFalse();
   }
 
   @Test

@@ -51,7 +51,6 @@ class ShapesTest {
   void dataOfZeroAndOneDoNotSplitAGroup() {
     Program program = verifyWithTwins(Models.grouped(700, 20), 20);
     assertThat(program.direct.groups()).extracting(group -> group.lanes).containsExactly(700, 1);
-    assertThat(program.hasGaussianLatents()).isTrue();
   }
 
   @ParameterizedTest
@@ -71,7 +70,6 @@ class ShapesTest {
     Pattern pattern = program.hessianPattern();
     assertThat(IntStream.range(0, pattern.entryCount()).filter(k -> pattern.row(k) < groups))
         .hasSize(groups);
-    assertThat(program.hasGaussianLatents()).isFalse();
   }
 
   @Test

@@ -26,9 +26,6 @@ public final class Pieces {
 
   public final double[] weights;
 
-  /** The ids of the variables that some term mentions. */
-  public final BitSet variables = new BitSet();
-
   private final BitSet cut = new BitSet();
 
   public Pieces(Graph graph) {
@@ -87,9 +84,6 @@ public final class Pieces {
           nodes += size[operand];
           (read.get(operand) ? shared : read).set(operand);
         }
-      }
-      if (graph.op(node) == Op.VARIABLE) {
-        variables.set(graph.variableId(node));
       }
       summands = graph.isLinear(node) ? summands : graph.isConstant(node) ? 0 : 1;
       width[node] = (byte) Math.min(summands, Byte.MAX_VALUE);

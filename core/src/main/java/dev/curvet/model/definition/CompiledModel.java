@@ -1,24 +1,26 @@
 package dev.curvet.model.definition;
 
-import dev.curvet.compile.Program;
 import dev.curvet.model.symbolic.Names;
 import dev.curvet.sparse.Pattern;
+import dev.curvet.structure.ModelStructure;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.LatentKind;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
 /** A finished {@link Definition}. It is immutable, and may be shared between threads. */
 public final class CompiledModel implements Target {
-  private final Program program;
+  private final ModelStructure structure;
   private final List<String> coordinates;
   private final int latentCount;
   private final List<String> columns;
   private final Start start;
 
-  CompiledModel(Program program, Names coordinates, int latentCount, Names columns, Start start) {
-    this.program = program;
+  CompiledModel(
+      ModelStructure structure, Names coordinates, int latentCount, Names columns, Start start) {
+    this.structure = structure;
     this.coordinates = Collections.unmodifiableList(coordinates);
     this.latentCount = latentCount;
     this.columns = Collections.unmodifiableList(columns);
@@ -37,12 +39,12 @@ public final class CompiledModel implements Target {
 
   @Override
   public Pattern hessianPattern() {
-    return program.hessianPattern();
+    return structure.declaredProgram().hessianPattern();
   }
 
   @Override
   public Evaluator newEvaluator() {
-    return program.newEvaluator();
+    return structure.newEvaluator();
   }
 
   @Override
@@ -52,7 +54,7 @@ public final class CompiledModel implements Target {
 
   @Override
   public boolean hasGaussianLatents() {
-    return program.hasGaussianLatents();
+    return structure.declaredKind() == LatentKind.GAUSSIAN;
   }
 
   @Override

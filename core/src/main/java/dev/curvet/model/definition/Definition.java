@@ -1,6 +1,5 @@
 package dev.curvet.model.definition;
 
-import dev.curvet.compile.Program;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.laws.Law;
 import dev.curvet.model.laws.Univariate;
@@ -12,6 +11,7 @@ import dev.curvet.model.symbolic.Scope;
 import dev.curvet.model.symbolic.Shape;
 import dev.curvet.model.symbolic.Tensor;
 import dev.curvet.model.transforms.Transform;
+import dev.curvet.structure.ModelStructure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -146,13 +146,11 @@ public final class Definition {
     if (strict) {
       requireAllUsed(unmentioned(coordinateOfId), coordinates);
     }
-    Program program = Program.of(scope.graph, coordinateOfId, latentCount, outputs);
-    if (strict) {
-      requireAllUsed(program.unusedCoordinates(), coordinates);
-    }
+    var structure =
+        new ModelStructure(scope.graph, coordinateOfId, coordinates, latentCount, outputs);
     var start = new Start(scope.graph, declared, starts, coordinateOfId);
     start.checkDefaults();
-    return new CompiledModel(program, coordinates, latentCount, scope.columns, start);
+    return new CompiledModel(structure, coordinates, latentCount, scope.columns, start);
   }
 
   private int claim(Shape shape) {

@@ -1,0 +1,229 @@
+package dev.curvet.structure;
+
+import dev.curvet.compile.Program;
+import dev.curvet.compile.graph.Graph;
+import dev.curvet.compile.graph.Lazy;
+import dev.curvet.structure.LongSums.Sum;
+import dev.curvet.target.Evaluator;
+import dev.curvet.target.internal.CoordinateMap;
+import dev.curvet.target.internal.Density;
+import dev.curvet.target.internal.LatentKind;
+import dev.curvet.target.internal.OuterBlock;
+import dev.curvet.target.internal.Split;
+import dev.curvet.target.internal.Splitter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's graph, ready to be compiled under any split. Nothing is compiled until it is evaluated,
+ * so a run pays only for the split that it uses. Instances may be shared between threads.
+ */
+public final class ModelStructure implements Splitter {
+  private final Graph graph;
+  private final int[] coordinateOfId;
+  private final List<String> names;
+  private final int latentCount;
+  private final int[] outputs;
+  private final Lazy<Program> declared;
+  private final Lazy<Split> found = new Lazy<>(() -> choose(null));
+  private final Lazy<LatentKind> declaredKind;
+
+  /** The last split that was compiled: the runs of one model nearly always share it. */
+  private @Nullable Compiled latest;
+
+  private record Compiled(Split split, Density density, List<OuterBlock> blocks) {}
+
+  /**
+   * Keeps a finished graph.
+   *
+   * @param coordinateOfId a permutation, from each variable's id to the model's coordinate
+   * @param names the model's coordinates, the declared latents first
+   * @param outputs the nodes that a draw records
+   */
+  public ModelStructure(
+      Graph graph, int[] coordinateOfId, List<String> names, int latentCount, int[] outputs) {
+    this.graph = graph;
+    this.coordinateOfId = coordinateOfId;
+    this.names = names;
+    this.latentCount = latentCount;
+    this.outputs = outputs;
+    graph.trim();
+    declared = new Lazy<>(() -> Program.of(graph, coordinateOfId, latentCount, outputs));
+    declaredKind = new Lazy<>(() -> new Prover(terms()).kind(range(0, latentCount)));
+  }
+
+  /** Returns the program in the model's own coordinates. */
+  public Program declaredProgram() {
+    return declared.get();
+  }
+
+  /** Returns an evaluator in the model's own coordinates, which also leads here. */
+  public Evaluator newEvaluator() {
+    return new DeclaredKernels(this);
+  }
+
+  @Override
+  public Split find() {
+    return found.get();
+  }
+
+  @Override
+  public Split around(BitSet latents) {
+    return choose(latents);
+  }
+
+  @Override
+  public LatentKind declaredKind() {
+    return declaredKind.get();
+  }
+
+  @Override
+  public Density density(Split split) {
+    return compiled(split).density;
+  }
+
+  @Override
+  public List<OuterBlock> outerBlocks(Split split) {
+    return split.blockSizes().length == 0 ? List.of() : compiled(split).blocks;
+  }
+
+  private Split choose(@Nullable BitSet asked) {
+    var prover = new Prover(terms());
+    var search = new LatentSearch(prover, names, latentCount);
+    long chosen = asked == null ? search.choose() : 0;
+    BitSet latents = asked == null ? search.coordinates(chosen) : asked;
+    LatentKind kind = asked == null ? search.kind(chosen) : prover.kind(asked);
+    // Whoever asks for no latents wants the model as it stands.
+    List<BitSet> blocks =
+        asked != null && asked.isEmpty() ? List.of() : layers(prover.terms, search, latents);
+
+    IntStream.Builder ordered = IntStream.builder();
+    BitSet rest = range(0, names.size());
+    latents.stream().forEach(ordered);
+    rest.andNot(latents);
+    for (BitSet block : blocks) {
+      block.stream().forEach(ordered);
+      rest.andNot(block);
+    }
+    rest.stream().forEach(ordered);
+    int[] order = ordered.build().toArray();
+
+    var dependence = new Dependence(prover.terms, latents);
+    List<Sum> sums = LongSums.find(dependence);
+    CoordinateMap map = CoordinateMap.reordering(order);
+    if (!sums.isEmpty()) {
+      var coupling = new Coupling(dependence, latents, LongSums.nodes(sums));
+      map = coupling.isDense() ? map : SubtreeSums.map(order, sums, coupling);
+    }
+
+    var words = new SplitWording(search.candidates);
+    words.latents(latents, kind, asked != null, map.parents().length > 0);
+    blocks.forEach(words::outerBlock);
+    words.obstacles(search.obstacles);
+    int[] sizes = blocks.stream().mapToInt(BitSet::cardinality).toArray();
+    return new Split(map, latents.cardinality(), kind, sizes, words.toString());
+  }
+
+  /** Returns the outer blocks. Candidates share one as long as that keeps each one's prior. */
+  private static List<BitSet> layers(TermGraph terms, LatentSearch search, BitSet latents) {
+    List<BitSet> layers = new ArrayList<>();
+    var inner = (BitSet) latents.clone();
+    var open = new BitSet();
+    int openTerms = 0;
+    for (int c : search.members(search.blocks())) {
+      BitSet block = search.coordinates(1L << c);
+      if (block.intersects(latents)) {
+        continue;
+      }
+      var alone = new BlockPrior(terms, union(inner, open), block);
+      if (!alone.isUseful()) {
+        continue;
+      }
+      int jointTerms = openTerms + alone.termCount();
+      if (open.isEmpty()
+          || new BlockPrior(terms, inner, union(open, block)).termCount() == jointTerms) {
+        open = union(open, block);
+        openTerms = jointTerms;
+      } else {
+        layers.add(open);
+        inner.or(open);
+        open = block;
+        openTerms = alone.termCount();
+      }
+    }
+    if (!open.isEmpty()) {
+      layers.add(open);
+    }
+    return layers;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // an equal split is only compiled again
+  private synchronized Compiled compiled(Split split) {
+    Compiled known = latest;
+    if (known != null && known.split == split) {
+      return known;
+    }
+    int[] order = split.map().order();
+    List<OuterBlock> blocks = new ArrayList<>();
+    int next = split.latentCount();
+    for (int size : split.blockSizes()) {
+      int first = next;
+      next += size;
+      Supplier<Program> prior =
+          () ->
+              new BlockPrior(terms(), members(order, 0, first), members(order, first, first + size))
+                  .compile(split.map(), first);
+      blocks.add(new OuterBlock(first, size, lazily(prior)));
+    }
+    known = new Compiled(split, lazily(() -> compile(split)), List.copyOf(blocks));
+    latest = known;
+    return known;
+  }
+
+  private Program compile(Split split) {
+    CoordinateMap map = split.map();
+    int count = split.latentCount();
+    if (map.parents().length == 0) {
+      int[] place = map.places();
+      return Program.of(
+          graph, Arrays.stream(coordinateOfId).map(c -> place[c]).toArray(), count, outputs);
+    }
+    TermGraph terms = terms();
+    List<Sum> sums = LongSums.find(new Dependence(terms, members(map.order(), 0, count)));
+    var copy = new SubtreeSums(terms, outputs, sums, map);
+    return Program.of(
+        copy.graph, IntStream.range(0, names.size()).toArray(), count, copy.copiesOf(outputs));
+  }
+
+  private TermGraph terms() {
+    return new TermGraph(graph, coordinateOfId);
+  }
+
+  private static Density lazily(Supplier<Program> compiler) {
+    var program = new Lazy<>(compiler);
+    return new Density(() -> program.get().hessianPattern(), () -> program.get().newEvaluator());
+  }
+
+  private static BitSet range(int from, int to) {
+    var set = new BitSet();
+    set.set(from, to);
+    return set;
+  }
+
+  private static BitSet members(int[] order, int from, int to) {
+    var set = new BitSet();
+    Arrays.stream(order, from, to).forEach(set::set);
+    return set;
+  }
+
+  private static BitSet union(BitSet a, BitSet b) {
+    var set = (BitSet) a.clone();
+    set.or(b);
+    return set;
+  }
+}
