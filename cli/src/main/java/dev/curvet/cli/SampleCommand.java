@@ -37,6 +37,7 @@ final class SampleCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
   @Mixin private ModelOptions model;
+  @Mixin private LatentOption latent;
 
   @Option(
       names = "--output",
@@ -112,6 +113,7 @@ final class SampleCommand implements Callable<Integer> {
     Sampler sampler = Sampler.of(target).draws(draws).thin(thin).keep(keep);
     sampler.chains(chains != null ? chains : DEFAULT_CHAINS);
     tuning.apply(sampler);
+    latent.names().ifPresent(sampler::latents);
     if (chainId != null) {
       if (seed == null) {
         throw new IllegalArgumentException(

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code sample} that fix what would otherwise be chosen in warm-up. */
@@ -19,8 +18,6 @@ final class TuningOptions {
       paramLabel = "NAME",
       description = "auto (default), mcrmhmc, transport, nuts or hmc.")
   private String method = "auto";
-
-  @Mixin private LatentOption latent;
 
   @Option(names = "--warmup", paramLabel = "N", description = "Warm-up iterations.")
   private @Nullable Integer warmup;
@@ -63,7 +60,6 @@ final class TuningOptions {
         .mass(choose("--mass", mass, MassMatrix.values()))
         .backend(choose("--backend", backend, Backend.values()))
         .checkEveryStep(checkEveryStep);
-    latent.names().ifPresent(sampler::latents);
     if (warmup != null) {
       sampler.warmup(warmup);
     }

@@ -104,7 +104,9 @@ final class Options {
     if (latents != null) {
       return SplitTarget.withLatents(target, latents);
     }
-    return logU != null ? SplitTarget.declared(target) : SplitTarget.found(target);
+    // The paper's K and u refer to the order that the model declares.
+    boolean byHand = logU != null || (method == Method.MCRMHMC && target.latentCount() > 0);
+    return byHand ? SplitTarget.declared(target) : SplitTarget.found(target);
   }
 
   /** Checks the settings against each other and the target, and returns them for a chain. */
