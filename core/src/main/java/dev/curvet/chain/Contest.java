@@ -6,7 +6,7 @@ import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;
 import dev.curvet.tuning.WarmupSchedule;
-import java.util.ArrayList;
+import dev.curvet.tuning.Watchlist;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,43 +14,75 @@ import java.util.Optional;
 import java.util.StringJoiner;
 
 /**
- * Chooses a chain's method by counted work, never by the clock, so that a seed fixes the choice.
+ * Chooses the run's method by counted work, never by the clock, so that a seed fixes the choice.
  *
- * <p>Methods are warmed up one after another, the likeliest first. One is skipped if even at its
- * best it could not beat the leader, and dropped once it has cost as much as a short run of the
- * leader would.
+ * <p>The likeliest method goes first. Another is tried only if it could beat the favourite, and all
+ * rivals together get a fixed share of what a run of the favourite will cost.
  */
 final class Contest {
+  /** The last round only settles the step size, so a method can be judged before it. */
+  static final int JUDGED = WarmupSchedule.ROUNDS - 1;
+
+  /** From the end of this round on, a method's figures mean something. */
+  private static final int MEASURED = 3;
+
   /** A method that abandons more of its trajectories than this is chosen only if all do. */
   private static final double HEALTHY = 0.03;
 
-  /** A rival may work as much as the leader would for this many effective draws. */
-  private static final double TRIAL = 200;
+  /** The draws that a run is assumed to make. The true number must not change the chain. */
+  private static final double DRAWS = 1000;
+
+  /** The rivals' work over the favourite's, which keeps them under a third of the whole. */
+  private static final double RIVALS = 0.4;
+
+  /** A first method that has cost as much as this many of a rival's best draws must let it try. */
+  private static final double PATIENCE = 200;
+
+  /** A trial that cannot afford this many of its best draws would show nothing. */
+  private static final double FEWEST_DRAWS = 30;
+
+  /**
+   * Early figures improve, so before it is judged a method must be this much worse to be
+   * challenged.
+   */
+  private static final double EARLY_DOUBT = 4;
+
+  /**
+   * Below this many effective draws per draw, a user will have to run for longer, up to some times
+   * as long.
+   */
+  private static final double USABLE = 0.1;
+
+  private static final double LONGEST = 5;
+
+  /** A round to run, and the work at which its method must stop. */
+  record Trial(Tuning tuning, double budget) {}
 
   private final ChainContext context;
-  private final List<SamplingMethod> methods;
-  private final List<Tuning> entrants = new ArrayList<>();
+  private final List<SamplingMethod> lineUp;
+  private final Watchlist watchlist;
+  private final List<Tuning> entrants;
 
-  Contest(ChainContext context, List<SamplingMethod> methods) {
+  /** Takes the entrants so far, to which the caller adds. */
+  Contest(
+      ChainContext context,
+      List<SamplingMethod> methods,
+      Watchlist watchlist,
+      List<Tuning> entrants) {
     this.context = context;
-    this.methods = methods;
-  }
-
-  List<Tuning> entrants() {
-    return entrants;
-  }
-
-  /** Returns whether the user's settings leave only one method. */
-  boolean decided() {
-    return lineUp().size() == 1;
-  }
-
-  private List<SamplingMethod> lineUp() {
+    this.watchlist = watchlist;
+    this.entrants = entrants;
     List<SamplingMethod> claimants =
         methods.stream().filter(method -> claim(method).isPresent()).toList();
-    return claimants.isEmpty()
-        ? methods.stream().filter(method -> method.competes(context)).toList()
-        : claimants;
+    lineUp =
+        claimants.isEmpty()
+            ? methods.stream().filter(method -> method.competes(context)).toList()
+            : claimants;
+  }
+
+  /** Returns the method, if the settings or the target leave only one. */
+  Optional<SamplingMethod> uncontested() {
+    return lineUp.size() == 1 ? Optional.of(lineUp.getFirst()) : Optional.empty();
   }
 
   private Optional<String> claim(SamplingMethod method) {
@@ -61,69 +93,117 @@ final class Contest {
     return asked == method.id() ? Optional.of("it was asked for") : Optional.empty();
   }
 
-  /** Returns the entrant whose warm-up is under way. */
-  Optional<Tuning> running() {
-    return entrants.stream()
-        .filter(t -> !finished(t) && admissible(t) && t.work <= budget())
+  /** Returns a method that should enter now. */
+  Optional<SamplingMethod> challenger() {
+    Optional<SamplingMethod> next =
+        lineUp.stream()
+            .filter(method -> entrants.stream().noneMatch(t -> t.method.equals(method)))
+            .findFirst();
+    Tuning favourite = favourite().orElse(null);
+    if (next.isEmpty() || favourite == null) {
+      return next;
+    }
+    double least = next.get().leastWork() * context.cost(Call.GRADIENT);
+    boolean due =
+        favourite.round < JUDGED
+            ? favourite.work > PATIENCE * least
+                || (favourite.round >= MEASURED
+                    && workPerEffectiveDraw(favourite) > EARLY_DOUBT * least)
+            : !healthy(favourite) || workPerEffectiveDraw(favourite) > least;
+    return due && rival(favourite).isEmpty() && allowance(favourite) > FEWEST_DRAWS * least
+        ? next
+        : Optional.empty();
+  }
+
+  /** Returns the next round to run; empty once the favourite has won. */
+  Optional<Trial> trial() {
+    return favourite()
+        .flatMap(
+            favourite ->
+                rival(favourite)
+                    .map(rival -> new Trial(rival, rival.work + allowance(favourite)))
+                    .or(
+                        () ->
+                            Optional.of(new Trial(favourite, Double.POSITIVE_INFINITY))
+                                .filter(_ -> favourite.round < JUDGED)));
+  }
+
+  private Optional<Tuning> rival(Tuning favourite) {
+    return entrants.reversed().stream()
+        .filter(
+            t -> t.method.id() != favourite.method.id() && t.objection == null && t.round < JUDGED)
+        .filter(_ -> allowance(favourite) > 0)
         .findFirst();
   }
 
-  /** Returns the next method that is worth a trial. */
-  Optional<SamplingMethod> next() {
-    double gradient = context.cost(Call.GRADIENT);
-    double toBeat = leadersWork();
-    return lineUp().stream()
-        .filter(method -> entrants.stream().noneMatch(t -> t.method.equals(method)))
-        .filter(method -> toBeat > gradient * method.leastWork())
-        .findFirst();
+  /** Returns the work that the rivals of this method have left. */
+  private double allowance(Tuning favourite) {
+    double efficiency = favourite.workPerDraw / workPerEffectiveDraw(favourite);
+    double stretch =
+        favourite.round < MEASURED || efficiency >= USABLE
+            ? 1
+            : Math.min(LONGEST, USABLE / efficiency);
+    return RIVALS * planned(favourite, stretch * DRAWS) - rivalsWork(favourite);
   }
 
-  double budget() {
-    return TRIAL * leadersWork();
+  /** Returns the work of a whole chain of this method. */
+  private double planned(Tuning tuning, double draws) {
+    WarmupSchedule schedule = tuning.schedule(context.settings());
+    return tuning.work
+        + (schedule.iterations() - schedule.before(tuning.round) + draws) * tuning.workPerDraw;
   }
 
-  private double leadersWork() {
-    return leader()
-        .filter(Contest::healthy)
-        .map(t -> t.workPerEffectiveDraw)
-        .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  /** Returns the best of the methods that have finished warming up. */
-  Optional<Tuning> leader() {
+  private double rivalsWork(Tuning favourite) {
     return entrants.stream()
-        .filter(t -> finished(t) && admissible(t))
+        .filter(t -> t.method.id() != favourite.method.id())
+        .mapToDouble(t -> t.work)
+        .sum();
+  }
+
+  /** Returns the best method so far, or the first if none can be judged yet. */
+  Optional<Tuning> favourite() {
+    return entrants.stream()
+        .filter(t -> t.objection == null)
         .min(
-            Comparator.comparingDouble((Tuning t) -> Math.max(t.failureRate, HEALTHY))
-                .thenComparingDouble(t -> t.workPerEffectiveDraw));
+            Comparator.comparing((Tuning t) -> t.round < MEASURED)
+                .thenComparingDouble(t -> t.round < MEASURED ? 0 : Math.max(t.failureRate, HEALTHY))
+                .thenComparingDouble(t -> t.round < MEASURED ? 0 : workPerEffectiveDraw(t)));
   }
 
-  private static boolean finished(Tuning tuning) {
-    return tuning.round == WarmupSchedule.ROUNDS;
+  /** A method that stays in one place understates the variances, so all are held to the widest. */
+  private double workPerEffectiveDraw(Tuning tuning) {
+    double[] variances = watchlist.leastVariances().clone();
+    for (Tuning other : entrants) {
+      double[] seen = other.efficiency.variances();
+      for (int k = 0; k < seen.length && other.round >= MEASURED; k++) {
+        variances[k] = Math.max(variances[k], seen[k] / Watchlist.DOUBT);
+      }
+    }
+    double efficiency = tuning.efficiency.against(variances);
+    return efficiency > 0 ? tuning.workPerDraw / efficiency : Double.POSITIVE_INFINITY;
   }
 
   private static boolean healthy(Tuning tuning) {
     return tuning.failureRate <= HEALTHY;
   }
 
-  /**
-   * A method that the user named runs despite an objection, with a warning, if it can run at all.
-   */
-  private boolean admissible(Tuning tuning) {
-    return tuning.objection == null || (decided() && tuning.runnable);
-  }
-
-  /** Says why the leader was chosen, or why nothing could be. */
+  /** Says why the favourite was chosen, or why nothing could be. */
   String reason() {
-    if (decided() && leader().isPresent()) {
-      return claim(lineUp().getFirst()).orElseThrow();
+    if (lineUp.size() == 1 && entrants.stream().allMatch(t -> t.objection == null)) {
+      return claim(lineUp.getFirst()).orElse("no other method can run on this model");
     }
     var reason = new StringJoiner("; ");
     for (Tuning tuning : entrants) {
       reason.add(tuning.method.word() + " " + verdict(tuning));
     }
-    if (entrants.size() < lineUp().size()) {
+    if (entrants.size() < lineUp.size()) {
       reason.add("no other method could be expected to do better");
+    }
+    Tuning winner = favourite().orElse(null);
+    if (winner != null && rivalsWork(winner) > 0) {
+      double share = rivalsWork(winner) / (rivalsWork(winner) + planned(winner, DRAWS));
+      reason.add(
+          String.format(Locale.ROOT, "those that lost took %.0f%% of a chain's work", 100 * share));
     }
     return reason.toString();
   }
@@ -132,17 +212,18 @@ final class Contest {
     if (tuning.objection != null) {
       return "was ruled out, because " + tuning.objection;
     }
-    if (!finished(tuning)) {
+    if (tuning.round < MEASURED) {
       return "was too slow to finish its trial";
     }
-    if (!Double.isFinite(tuning.workPerEffectiveDraw)) {
+    double work = workPerEffectiveDraw(tuning);
+    if (!Double.isFinite(work)) {
       return "could not be measured";
     }
     String cost =
         String.format(
             Locale.ROOT,
             "took the work of %.0f gradients for an effective draw",
-            tuning.workPerEffectiveDraw / context.cost(Call.GRADIENT));
+            work / context.cost(Call.GRADIENT));
     return healthy(tuning)
         ? cost
         : String.format(

@@ -1,17 +1,15 @@
 package dev.curvet.chain;
 
+import dev.curvet.draws.Finding;
 import dev.curvet.sampling.Method;
-import dev.curvet.sampling.Rejection;
 import java.util.List;
-import java.util.Map;
 
 /**
- * How a chain was tuned, and how it has fared since.
+ * How a chain was tuned, and what it has learned of the posterior.
  *
  * @param reason why this method was chosen
  * @param flags the command-line flags that reproduce the tuning
  * @param metric the metric's name, in the manner of Stan's {@code diag_e}
- * @param failures the kept draws whose trajectory was abandoned, by cause
  */
 public record Outcome(
     Method method,
@@ -21,5 +19,4 @@ public record Outcome(
     double stepSize,
     long warmupIterations,
     long warmupSteps,
-    Map<Rejection, Long> failures,
-    List<String> warnings) {}
+    List<Finding> findings) {}

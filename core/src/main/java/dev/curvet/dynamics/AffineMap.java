@@ -1,5 +1,7 @@
 package dev.curvet.dynamics;
 
+import java.util.Arrays;
+
 /**
  * The affine map θ = centre + C w, under which a standard normal w has covariance C Cᵀ. C is lower
  * triangular, so its solves are accurate whatever the units of θ. Methods with an offset work on
@@ -26,6 +28,13 @@ public final class AffineMap {
       root[i * centre.length + i] = scales[i];
     }
     return new AffineMap(centre, root);
+  }
+
+  /** Returns the map of unit scales around the tail of x, from the offset on. */
+  public static AffineMap around(double[] x, int offset) {
+    double[] ones = new double[x.length - offset];
+    Arrays.fill(ones, 1);
+    return diagonal(Arrays.copyOfRange(x, offset, x.length), ones);
   }
 
   public int size() {

@@ -19,8 +19,8 @@ public record Draw(
     @Nullable Rejection failure,
     double energy) {
 
-  /** Returns this draw, marked with a failure that was found afterwards. */
-  public Draw with(Rejection found) {
-    return new Draw(logDensity, acceptance, stepSize, treeDepth, steps, found, energy);
+  /** Returns this draw, after the chain has gone back to a point of this log density. */
+  public Draw at(double earlier) {
+    return new Draw(earlier, acceptance, stepSize, treeDepth, steps, failure, energy);
   }
 }

@@ -11,6 +11,17 @@ public final class Shift {
   /** The u of a factorization that regularises nothing. */
   public static final double[] NONE = {};
 
+  /**
+   * The shares of the diagonal that are tried: from one that hardly shows to one that swamps all.
+   */
+  private static final double LEAST = 1e-3;
+
+  private static final double MOST = 1e6;
+  private static final double GROWTH = 5;
+
+  /** No direction is then more than about three times as wide as its diagonal suggests. */
+  private static final double MARGIN = 0.1;
+
   private final Pattern pattern;
   private final int[] entries;
   private final double[] diagonal;
@@ -48,14 +59,25 @@ public final class Shift {
   /** Raises the diagonal of the values until they factor, and returns whether they did. */
   public boolean factor(Factor factor, double[] values) {
     double[] sizes = magnitudes(values);
-    for (double share = 1e-3; share < 1e6; share *= 5) {
-      for (int i = 0; i < sizes.length; i++) {
-        values[entries[i]] += share * sizes[i];
-      }
-      if (factor.factor(values, NONE) < 0) {
+    for (double share = LEAST; share < MOST; share *= GROWTH) {
+      if (raise(factor, values, sizes, share)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * As {@link #factor}, and then raises it again, since a block that only just factors is singular.
+   */
+  public boolean factorWithMargin(Factor factor, double[] values) {
+    return factor(factor, values) && raise(factor, values, diagonal, MARGIN);
+  }
+
+  private boolean raise(Factor factor, double[] values, double[] sizes, double share) {
+    for (int i = 0; i < sizes.length; i++) {
+      values[entries[i]] += share * sizes[i];
+    }
+    return factor.factor(values, NONE) < 0;
   }
 }

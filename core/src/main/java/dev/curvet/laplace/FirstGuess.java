@@ -3,6 +3,8 @@ package dev.curvet.laplace;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.target.Evaluator;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,36 @@ final class FirstGuess {
   /** The spread of a first guess, which suits parameters on a log or logit scale. */
   static final double NEAR = 2;
 
+  /** The widest spread of a guess for a search that failed from nearer zero. */
+  static final double WIDE = 10;
+
   private static final int ATTEMPTS = 400;
+
+  /**
+   * Later attempts try magnitudes from 10^−this to 10^this, for a support cut by hand or odd units.
+   */
+  private static final double DECADES = 15;
+
+  /** The attempts that keep to the spread asked for. */
+  private static final int USUAL_ATTEMPTS = 20;
+
+  /**
+   * One way to draw a point.
+   *
+   * @param positive whether all values are above zero
+   * @param flat whether all latents are equal, which is likely under any smooth prior
+   * @param rescaled whether the parameters take the attempt's magnitude, as the latents do
+   */
+  private record Strategy(boolean positive, boolean flat, boolean rescaled) {}
+
+  private static final List<Strategy> STRATEGIES =
+      List.of(
+          new Strategy(false, true, false),
+          new Strategy(true, true, false),
+          new Strategy(false, true, true),
+          new Strategy(true, true, true),
+          new Strategy(false, false, false),
+          new Strategy(true, false, true));
 
   private final AnalysedTarget problem;
   private final Evaluator evaluator;
@@ -47,24 +78,29 @@ final class FirstGuess {
         && Vectors.firstNotFinite(gradient) < 0;
   }
 
-  /**
-   * Returns a random valid point, if possible with each parameter within the spread of zero. Each
-   * latent that has no start value gets the same one, since a flat path is likely under any smooth
-   * prior.
-   */
+  /** Returns zero for all that has no start value, which has no units; or else any valid point. */
+  double[] plain(UniformRandomProvider random) {
+    double[] x = Arrays.stream(given).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+    return valid(x) ? x : next(NEAR, random);
+  }
+
+  /** Returns a random valid point, if possible with each parameter within the spread of zero. */
   double[] next(double spread, UniformRandomProvider random) {
     double[] x = new double[given.length];
     int attempts = complete() ? 1 : ATTEMPTS;
     for (int attempt = 0; attempt < attempts; attempt++) {
-      // Later attempts try other magnitudes, and positive values, for a support that is cut by
-      // hand.
-      double reach = attempt < 20 ? 2 : Math.pow(10, random.nextDouble(-6, 6));
-      double lowest = attempt % 4 == 3 ? 0 : -1;
-      double level = attempt == 0 ? 0 : reach * random.nextDouble(lowest, 1);
+      Strategy strategy = STRATEGIES.get(attempt % STRATEGIES.size());
+      double decades = DECADES * attempt / ATTEMPTS * 2;
+      double magnitude =
+          attempt < USUAL_ATTEMPTS
+              ? NEAR
+              : Math.pow(10, Math.min(decades, DECADES) * random.nextDouble(-1, 1));
+      double lowest = strategy.positive ? 0 : -1;
+      double level = attempt == 0 ? 0 : magnitude * random.nextDouble(lowest, 1);
       for (int i = 0; i < x.length; i++) {
-        double width = attempt % 8 < 4 && attempt < ATTEMPTS / 2 ? spread : reach;
-        boolean flat = i < problem.latents() && attempt % 5 < 4;
-        double chosen = flat ? level : width * random.nextDouble(lowest, 1);
+        boolean latent = i < problem.latents();
+        double width = latent || strategy.rescaled ? magnitude : spread;
+        double chosen = latent && strategy.flat ? level : width * random.nextDouble(lowest, 1);
         x[i] = Double.isNaN(given[i]) ? chosen : given[i];
       }
       if (valid(x)) {

@@ -6,8 +6,10 @@ import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the latents' mode given the parameters, by a damped Newton method. */
@@ -18,7 +20,11 @@ public final class ModeFinder {
   /** A step this short that rounding keeps from shrinking further also counts as converged. */
   private static final double ROUNDING = 1e-3;
 
+  /** Newton's method that has not come near in so many steps has met a fold or a wall. */
+  private static final int APPROACH_STEPS = 25;
+
   private final Kernels kernels;
+  private final Supplier<Factor> factors;
   private final Factor factor;
   private final Shift shift;
   private final int latents;
@@ -32,13 +38,18 @@ public final class ModeFinder {
   private final double[] anchor;
 
   private boolean ready;
+
+  /** Whether the last search met a finite density, the best of which is at {@link #previous}. */
+  private boolean improved;
+
   private long iterations;
   private long patience = Long.MAX_VALUE;
 
   public ModeFinder(
-      Kernels kernels, Pattern pattern, Factor factor, int latents, boolean gaussian) {
+      Kernels kernels, Pattern pattern, Supplier<Factor> factors, int latents, boolean gaussian) {
     this.kernels = kernels;
-    this.factor = factor;
+    this.factors = factors;
+    factor = factors.get();
     this.latents = latents;
     this.gaussian = gaussian;
     shift = new Shift(pattern, latents);
@@ -52,8 +63,14 @@ public final class ModeFinder {
   /** Returns a finder that eliminates in a saved order, unless that is empty. */
   public static ModeFinder of(AnalysedTarget problem, Kernels kernels, int[] order) {
     boolean gaussian = problem.latents() > 0 && problem.target().hasGaussianLatents();
-    Factor factor = problem.latentPlan(order).newFactor();
-    return new ModeFinder(kernels, problem.latentPattern(), factor, problem.latents(), gaussian);
+    Plan plan = problem.latentPlan(order);
+    return new ModeFinder(
+        kernels, problem.latentPattern(), plan::newFactor, problem.latents(), gaussian);
+  }
+
+  /** Returns another factor of the same analysis. */
+  Factor newFactor() {
+    return factors.get();
   }
 
   /** Returns the factor of the latents' block at the last anchor. */
@@ -90,11 +107,47 @@ public final class ModeFinder {
    * there.
    */
   public @Nullable Rejection search(double[] x, int maxIterations) {
-    return search(x, maxIterations, false);
+    return newton(x, maxIterations, TOLERANCE * TOLERANCE * latents);
   }
 
-  private @Nullable Rejection search(double[] x, int maxIterations, boolean anchored) {
+  /**
+   * Moves the latents of x towards a mode, and factors there. Where it reaches none, it stays at
+   * its best point, with the Hessian's diagonal raised. The result depends on x alone.
+   *
+   * @return false if there is no density or no Hessian at x
+   */
+  boolean approach(double[] x, double tolerance) {
+    if (newton(x, APPROACH_STEPS, tolerance * tolerance) == null) {
+      return true;
+    }
+    if (!improved) {
+      return false;
+    }
+    Vectors.copy(previous, x);
+    iterations++;
+    kernels.latentNewton(x, gradient, values);
+    return shift.factorWithMargin(factor, values) && standAt(x);
+  }
+
+  /** Takes x for the mode, and these entries, which must be positive definite, for its Hessian. */
+  void impose(double[] x, double[] entries) {
+    factor.factor(entries, Shift.NONE);
+    standAt(x);
+  }
+
+  private boolean standAt(double[] x) {
+    Arrays.fill(step, 0);
+    return settle(x) == null;
+  }
+
+  /** Returns the entries that were factored last. */
+  double[] entries() {
+    return values.clone();
+  }
+
+  private @Nullable Rejection newton(double[] x, int maxIterations, double goal) {
     ready = false;
+    improved = false;
     double best = Double.NEGATIVE_INFINITY;
     double decrement = Double.POSITIVE_INFINITY;
     double length = 1;
@@ -112,6 +165,8 @@ public final class ModeFinder {
         continue;
       }
       best = logDensity;
+      improved = true;
+      Vectors.copy(x, previous);
       boolean definite = factor.factor(values, Shift.NONE) < 0;
       if (!definite && (gaussian || patience-- <= 0 || !shift.factor(factor, values))) {
         return Rejection.BAD_PIVOT;
@@ -123,10 +178,9 @@ public final class ModeFinder {
         return Rejection.OUTSIDE_SUPPORT;
       }
       boolean stalled = decrement < ROUNDING * ROUNDING && decrement > before / 2;
-      if (gaussian || anchored || stalled || decrement < TOLERANCE * TOLERANCE * latents) {
+      if (gaussian || stalled || decrement < goal) {
         return definite ? settle(x) : Rejection.BAD_PIVOT;
       }
-      Vectors.copy(x, previous);
       length = Math.min(1, 4 * length);
       Vectors.add(previous, length, step, x, latents);
     }
@@ -141,6 +195,8 @@ public final class ModeFinder {
 
   /** Restores the factor and the mode of an earlier search, from its anchor. */
   public @Nullable Rejection returnTo(double[] earlier) {
-    return ready && Arrays.equals(anchor, earlier) ? null : search(earlier, 1, true);
+    return ready && Arrays.equals(anchor, earlier)
+        ? null
+        : newton(earlier, 1, Double.POSITIVE_INFINITY);
   }
 }

@@ -7,6 +7,25 @@ import dev.curvet.dynamics.AffineMap;
  * tail of longer vectors, from the offset on. A map may own workspace, and then serves one thread.
  */
 public interface ParameterMap {
+  ParameterMap IDENTITY =
+      new ParameterMap() {
+        @Override
+        public void apply(double[] w, double[] theta, int offset) {
+          System.arraycopy(w, offset, theta, offset, theta.length - offset);
+        }
+
+        @Override
+        public void invert(double[] theta, double[] w, int offset) {
+          apply(theta, w, offset);
+        }
+
+        @Override
+        public double pullBack(double[] w, double[] gradient, double[] force, int offset) {
+          apply(gradient, force, offset);
+          return 0;
+        }
+      };
+
   /** Writes θ(w). */
   void apply(double[] w, double[] theta, int offset);
 

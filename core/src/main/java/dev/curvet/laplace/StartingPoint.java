@@ -1,59 +1,83 @@
 package dev.curvet.laplace;
 
 import dev.curvet.dynamics.AffineMap;
-import dev.curvet.dynamics.Point;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
-import dev.curvet.problem.Monitor;
 import dev.curvet.problem.Settings;
 import dev.curvet.problem.Snapshot;
-import dev.curvet.target.internal.Kernels;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a chain starts: a draw from the Laplace approximation if there is one, which lies in the
- * typical set and differs between chains, and otherwise a random valid point.
+ * typical set, and otherwise a random valid point.
  *
- * @param anchor a point near the latents' mode, given the position's parameters
+ * @param anchor a point near the latents' mode, given its own parameters
  * @param frame the approximation of the parameters, or null if none was found
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
 public record StartingPoint(double[] position, double[] anchor, @Nullable AffineMap frame) {
-  /**
-   * The search differences a dense Hessian of the parameters, which past this many costs too much.
-   */
+  /** A dense approximation of more parameters costs more than the warm-up that it saves. */
   public static final int MAX_PARAMETERS = 300;
 
-  public static StartingPoint find(
-      ChainContext context, UniformRandomProvider random, Monitor monitor) {
+  /**
+   * The iterations that bring a random point near the typical set, and not yet into a funnel's
+   * neck.
+   */
+  private static final int APPROACH = 30;
+
+  /** Returns whether a search for modes can succeed at a fair cost, and is of any use. */
+  public static boolean isWorthSearching(ChainContext context) {
     AnalysedTarget problem = context.problem();
     Settings settings = context.settings();
-    Kernels kernels = context.kernels();
-    var guesses = new FirstGuess(problem, kernels, settings.start());
-    double[] guess = guesses.next(FirstGuess.NEAR, random);
-    boolean exact = settings.start() != null && guesses.complete();
+    boolean exact =
+        settings.start() != null && Arrays.stream(settings.start()).noneMatch(Double::isNaN);
     boolean untuned =
         settings.logU() != null && !settings.tunesLength() && !settings.tunesStepSize();
-    boolean affordable =
-        problem.parameters() <= MAX_PARAMETERS && (problem.latents() == 0 || context.hasHessian());
-    Optional<Approximation> found =
-        (exact && untuned) || !affordable
-            ? Optional.empty()
-            : Approximation.find(problem, kernels, settings.start(), random, monitor);
-    if (found.isEmpty()) {
-      return new StartingPoint(guess, guess, null);
+    return !(exact && untuned)
+        && problem.parameters() <= MAX_PARAMETERS
+        && !problem.hasOuterBlocks()
+        && context.hasLatentHessian();
+  }
+
+  /**
+   * Returns a draw from a mode's approximation, with the user's start values if they are to be
+   * kept.
+   */
+  public static StartingPoint at(
+      Mode mode, boolean followsUser, ChainContext context, UniformRandomProvider random) {
+    AnalysedTarget problem = context.problem();
+    double[] x = mode.draw(mode.newMap(problem, context.kernels()), random).x;
+    double[] users = withUsersValues(problem, followsUser ? context.settings().start() : null, x);
+    var guesses = new FirstGuess(problem, context.kernels(), context.settings().start());
+    double[] position = guesses.valid(users) ? users : guesses.next(FirstGuess.NEAR, random);
+    return new StartingPoint(position, mode.anchor(), mode.frame());
+  }
+
+  /** Returns a random valid point, moved downhill for a while unless the user chose it. */
+  public static StartingPoint anywhere(
+      ChainContext context, UniformRandomProvider random, Runnable poll) {
+    AnalysedTarget problem = context.problem();
+    var guesses = new FirstGuess(problem, context.kernels(), context.settings().start());
+    double[] x = guesses.next(FirstGuess.NEAR, random);
+    if (context.settings().start() == null
+        && !problem.hasOuterBlocks()
+        && context.hasLatentHessian()) {
+      var potential = new MarginalPotential(TransportMap.of(problem, context.kernels()), poll);
+      if (potential.moveTo(x)) {
+        double[] scales = new double[potential.size()];
+        Arrays.fill(scales, 1);
+        new Descent(potential, scales, random).run(APPROACH, _ -> false);
+        x = potential.base().x;
+      }
     }
-    Approximation approximation = found.get();
-    if (exact) {
-      return new StartingPoint(guess, guess, approximation.frame());
-    }
-    Point draw = approximation.draw(random);
-    double[] position = withUsersValues(problem, settings.start(), draw.x);
-    return new StartingPoint(
-        guesses.valid(position) ? position : guess, draw.anchor, approximation.frame());
+    return new StartingPoint(x, x, null);
+  }
+
+  public StartingPoint movedTo(double[] x) {
+    return new StartingPoint(x, anchor, frame);
   }
 
   /** A model's own start values only guide the search, but a user's are where the chain begins. */

@@ -2,6 +2,7 @@ package dev.curvet.laplace;
 
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
+import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.internal.Factor;
@@ -18,7 +19,13 @@ public final class TransportMap {
   /** Enough for a search that starts from nothing. */
   public static final int PATIENT = 100;
 
+  /** Enough for a search that starts from a neighbouring mode. */
   private static final int HASTY = 40;
+
+  /**
+   * Any centre gives an exact map. One this near the mode leaves no jump that a step would feel.
+   */
+  private static final double NEAR = 0.1;
 
   private final Kernels kernels;
   private final ModeFinder finder;
@@ -31,7 +38,9 @@ public final class TransportMap {
   private final double[] work;
   private final double[] solved;
   private final double[] weights;
+  private long evaluations;
   private ParameterMap parameters;
+  private @Nullable FrozenStart frozen;
 
   public TransportMap(
       Kernels kernels, Pattern pattern, ModeFinder finder, ParameterMap parameters) {
@@ -54,6 +63,17 @@ public final class TransportMap {
     return Point.transported(dimension);
   }
 
+  /** Returns a map whose parameters are those of the target, unchanged. */
+  public static TransportMap of(AnalysedTarget problem, Kernels kernels) {
+    ModeFinder finder = ModeFinder.of(problem, kernels, new int[0]);
+    return new TransportMap(kernels, problem.latentPattern(), finder, ParameterMap.IDENTITY);
+  }
+
+  /** Returns how many points have been evaluated. */
+  public long evaluations() {
+    return evaluations;
+  }
+
   public ModeFinder finder() {
     return finder;
   }
@@ -63,15 +83,35 @@ public final class TransportMap {
     parameters = next;
   }
 
+  /**
+   * Makes the map a function of θ, which a chain needs. Until then each search for the mode begins
+   * at the point's own anchor, which suits an optimiser.
+   *
+   * @return false if the reference point has no density or no Hessian
+   */
+  public boolean freeze(double[] reference) {
+    return freeze(reference, NEAR);
+  }
+
+  /** As above, with the length of the last Newton step, in conditional standard deviations. */
+  public boolean freeze(double[] reference, double tolerance) {
+    double[] anchor = reference.clone();
+    if (!finder.approach(anchor, tolerance)) {
+      return false;
+    }
+    frozen = new FrozenStart(kernels, finder, anchor, tolerance);
+    return true;
+  }
+
   private void writeParameters(Point point, double[] x) {
     parameters.apply(point.q, x, latents);
   }
 
-  /** Places the point at x, searching for the mode from the point's anchor. */
+  /** Places the point at x, and finds its q. */
   public @Nullable Rejection enter(double[] x, Point point) {
     parameters.invert(x, point.q, latents);
     writeParameters(point, point.anchor);
-    Rejection failure = finder.search(point.anchor, PATIENT);
+    Rejection failure = frozen != null ? followMode(point) : finder.search(point.anchor, PATIENT);
     if (failure != null) {
       return failure;
     }
@@ -85,7 +125,7 @@ public final class TransportMap {
 
   /** Evaluates a point whose anchor belongs to its q. */
   public @Nullable Rejection place(Point point) {
-    Rejection failure = finder.returnTo(point.anchor);
+    Rejection failure = frozen != null ? followMode(point) : finder.returnTo(point.anchor);
     return failure != null ? failure : evaluate(point);
   }
 
@@ -97,6 +137,11 @@ public final class TransportMap {
 
   private @Nullable Rejection followMode(Point point) {
     double[] anchor = point.anchor;
+    if (frozen != null) {
+      writeParameters(point, anchor);
+      frozen.locate(anchor);
+      return null;
+    }
     if (latents == 0 || finder.gaussian()) {
       writeParameters(point, anchor);
       if (finder.gaussian()) {
@@ -133,6 +178,7 @@ public final class TransportMap {
   }
 
   private @Nullable Rejection evaluate(Point point) {
+    evaluations++;
     finder.mode(mode);
     if (latents > 0) {
       factor.solveRootTransposed(point.q, offset);

@@ -7,6 +7,7 @@ import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.GenericKernels;
 import dev.curvet.target.internal.Kernels;
+import dev.curvet.target.internal.LatentKind;
 import dev.curvet.target.internal.SplitTarget;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -65,6 +66,16 @@ public final class AnalysedTarget {
 
   public int parameters() {
     return dimension - latents;
+  }
+
+  /** Returns whether the latents are proved to have one mode, given the parameters. */
+  public boolean hasLogConcaveLatents() {
+    return target.kind() != LatentKind.UNPROVED;
+  }
+
+  /** Returns whether some parameters form a funnel of their own, in which their joint mode lies. */
+  public boolean hasOuterBlocks() {
+    return !target.outerBlocks().isEmpty();
   }
 
   public String name(int coordinate) {

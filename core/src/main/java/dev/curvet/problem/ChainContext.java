@@ -19,6 +19,11 @@ public record ChainContext(AnalysedTarget problem, Settings settings, Kernels ke
     return Double.isFinite(kernels.cost(Kernels.Call.HESSIAN));
   }
 
+  /** Returns whether the latents, if there are any, can be integrated out. */
+  public boolean hasLatentHessian() {
+    return problem.latents() == 0 || Double.isFinite(kernels.cost(Kernels.Call.LATENT_NEWTON));
+  }
+
   /** Returns the counted nanoseconds of a call, with the sampler's own passes over the vectors. */
   public double cost(Kernels.Call call) {
     return kernels.cost(call) + CALL_OVERHEAD + problem.dimension();

@@ -27,6 +27,10 @@ public record Settings(
     boolean checkEveryStep,
     double @Nullable [] start) {
 
+  /** Nothing fixed, and the seed zero. */
+  public static final Settings FREE =
+      new Settings(Method.AUTO, 0, -1, Double.NaN, 0, 0, null, MassMatrix.AUTO, false, null);
+
   public boolean tunesStepSize() {
     return Double.isNaN(stepSize);
   }

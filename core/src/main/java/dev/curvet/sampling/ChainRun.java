@@ -24,10 +24,11 @@ final class ChainRun {
   private final double[] recorded;
   private final double[] row;
   private long clock = System.nanoTime();
+  private final Runnable poll = this::stopIfCancelled;
   private long lastProgress;
   private String lastPhase = "";
 
-  /** Unwinds a round of warm-up, after which the chain is of no more use. */
+  /** Unwinds a round of warm-up or a long draw, after which the chain is of no more use. */
   private static final class Cancelled extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -50,7 +51,7 @@ final class ChainRun {
         advance(start());
       }
     } catch (Cancelled _) {
-      tally.warmupNanos += lap();
+      tally.addTime(lap());
     } catch (RuntimeException e) {
       finishAfter(e);
       throw e;
@@ -65,16 +66,14 @@ final class ChainRun {
 
   /** The first checkpoint records what was asked for, before anything can go wrong. */
   private Chain start() throws IOException {
+    var chain = new Chain(run.problem, run.settings, run.pilot, tally.id);
     if (resumed == null || resumed.state().isEmpty()) {
       output.save(tally.report().entries(), new double[0], new NamedValues());
-      Chain chain = new Chain(run.problem, run.settings, tally.id);
-      if (chain.warmingUp()) {
-        warmUp(chain);
-      }
+      warmUp(chain);
       return chain;
     }
     var state = new Snapshot(resumed.state().numbers(), resumed.state().texts());
-    Chain chain = Chain.restore(run.problem, run.settings, tally.id, state);
+    chain.restore(state);
     if (extended) {
       save(chain);
     }
@@ -95,12 +94,16 @@ final class ChainRun {
     save(chain);
   }
 
+  private void stopIfCancelled() {
+    if (run.isCancelled()) {
+      throw new Cancelled();
+    }
+  }
+
   private void warmUp(Chain chain) {
     chain.warmUp(
         (phase, done, expected) -> {
-          if (run.isCancelled()) {
-            throw new Cancelled();
-          }
+          poll.run();
           if (isProgressDue(phase, System.nanoTime())) {
             run.listener.progress(new Progress(tally.id, phase, done, expected, 0));
           }
@@ -109,16 +112,7 @@ final class ChainRun {
   }
 
   private void transition(Chain chain) throws IOException {
-    Draw draw;
-    try {
-      draw = chain.draw();
-    } catch (Chain.Restart restart) {
-      run.listener.notice(tally.id, String.valueOf(restart.getMessage()));
-      output.withdraw();
-      tally.restart();
-      save(chain);
-      return;
-    }
+    Draw draw = chain.draw(poll);
     if (tally.transitions == 0) {
       tally.learn(chain, run.problem.target().split().map().order());
     }

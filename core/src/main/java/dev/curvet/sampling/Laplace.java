@@ -1,11 +1,16 @@
 package dev.curvet.sampling;
 
+import dev.curvet.draws.Finding;
 import dev.curvet.laplace.Approximation;
+import dev.curvet.laplace.Survey;
 import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.problem.Settings;
 import dev.curvet.problem.Streams;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -44,7 +49,7 @@ public final class Laplace {
     Kernels kernels = problem.newKernels();
     var random = Streams.of(0, 0, 0);
     Approximation found =
-        Approximation.find(problem, kernels, null, random, (phase, done, expected) -> {})
+        Approximation.find(new ChainContext(problem, Settings.FREE, kernels), random)
             .orElseThrow(
                 () ->
                     new IllegalStateException(
@@ -52,29 +57,47 @@ public final class Laplace {
                             + " a funnel whose narrow variables should be declared as latents"));
     coordinates = target.coordinates();
     latentCount = target.latentCount();
-    mode = found.mode();
+    mode = found.mode().anchor();
     values = new double[target.columns().size()];
     kernels.record(mode, values);
 
     covariance = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        covariance[i][j] = found.frame().covariance(i, j);
+        covariance[i][j] = found.mode().frame().covariance(i, j);
       }
     }
     latentVariances = found.latentVariances();
-    logEvidence = found.logEvidence();
-    int ambiguous = found.ambiguousLatent(random);
-    warnings =
-        ambiguous < 0
-            ? List.of()
-            : List.of(
-                "The latents have more than one mode given the parameters ("
-                    + coordinates.get(ambiguous)
-                    + " differs most), and the approximation covers only one. Sample instead.");
+    logEvidence = found.mode().logEvidence();
+    warnings = doubts(found.survey());
     for (String warning : warnings) {
       System.getLogger("dev.curvet").log(System.Logger.Level.WARNING, warning);
     }
+  }
+
+  private List<String> doubts(Survey survey) {
+    List<String> doubts = new ArrayList<>();
+    if (survey.modes().size() > 1) {
+      int differing = survey.modes().getFirst().furthest(survey.modes().get(1).anchor());
+      doubts.add(oneOfSeveral("The parameters have more than one mode", differing));
+    }
+    if (!survey.divides().isEmpty()) {
+      doubts.add(
+          oneOfSeveral(
+              "The latents have more than one mode given the parameters",
+              survey.divides().getFirst().latent()));
+    }
+    survey.findings().stream()
+        .filter(finding -> finding.kind() == Finding.Kind.IMPROPER)
+        .forEach(finding -> doubts.add(finding.message()));
+    return List.copyOf(doubts);
+  }
+
+  private String oneOfSeveral(String what, int differing) {
+    return what
+        + " ("
+        + coordinates.get(differing)
+        + " differs most), and the approximation covers only one. Sample instead.";
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.curvet.sampling;
 
+import dev.curvet.chain.Pilot;
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
@@ -35,6 +36,7 @@ final class Run {
   final Columns columns;
   final AnalysedTarget problem;
   final Listener listener;
+  final Pilot pilot = new Pilot();
   private final SplitTarget target;
   private final int threads;
   private final BooleanSupplier cancelled;

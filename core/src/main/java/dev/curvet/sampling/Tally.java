@@ -2,6 +2,7 @@ package dev.curvet.sampling;
 
 import dev.curvet.chain.Chain;
 import dev.curvet.chain.Outcome;
+import dev.curvet.draws.Finding;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.storage.NamedValues;
 import java.util.Arrays;
@@ -14,7 +15,10 @@ final class Tally {
   long warmupNanos;
   long samplingNanos;
   private long steps;
+
+  /** Only a chain that an earlier release began can have restarted. */
   private int restarts;
+
   private final long[] rejections = new long[Rejection.values().length];
   private NamedValues tuned = new NamedValues();
 
@@ -59,22 +63,18 @@ final class Tally {
             .put("step_size", outcome.stepSize())
             .put("warmup_iterations", outcome.warmupIterations())
             .put("warmup_steps", outcome.warmupSteps())
-            .putList("warning", outcome.warnings());
+            .putList("finding", outcome.findings().stream().map(Finding::toString).toList());
     tuned
         .numbers()
         .put("order", Arrays.stream(chain.order()).mapToDouble(i -> modelCoordinates[i]).toArray());
   }
 
-  /** Forgets the draws so far, whose time now counts as warm-up. */
-  void restart() {
-    restarts++;
-    warmupNanos += samplingNanos;
-    samplingNanos = 0;
-    draws = 0;
-    transitions = 0;
-    steps = 0;
-    Arrays.fill(rejections, 0);
-    tuned = new NamedValues();
+  void addTime(long nanos) {
+    if (transitions == 0) {
+      warmupNanos += nanos;
+    } else {
+      samplingNanos += nanos;
+    }
   }
 
   ChainReport report() {

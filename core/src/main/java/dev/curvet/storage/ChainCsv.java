@@ -94,7 +94,7 @@ final class ChainCsv implements Closeable {
   }
 
   /** Renames a file to a name that no reader takes for a chain, and returns that name. */
-  static Path setAside(Path path) throws IOException {
+  private static Path setAside(Path path) throws IOException {
     return Files.move(path, freeName(path)).getFileName();
   }
 

@@ -74,15 +74,6 @@ public final class FolderOutput implements Output, Closeable {
   }
 
   @Override
-  public void withdraw() throws IOException {
-    if (csv != null) {
-      csv.flush();
-      close();
-      notices.accept("the void draws are kept in " + ChainCsv.setAside(csvPath()));
-    }
-  }
-
-  @Override
   public boolean isAhead() {
     return csv != null && csv.isAhead();
   }

@@ -13,11 +13,6 @@ public final class MemoryOutput implements Output {
     rows.add(row.clone());
   }
 
-  @Override
-  public void withdraw() {
-    rows.clear();
-  }
-
   public double[][] rows() {
     return rows.toArray(double[][]::new);
   }

@@ -9,9 +9,6 @@ public interface Output {
   /** Keeps a row, whose array will be reused. The header is asked for at the first row. */
   void add(double[] row, Supplier<String> header) throws IOException;
 
-  /** Withdraws all rows, because the chain has restarted. */
-  void withdraw() throws IOException;
-
   /** Returns whether rows that a crash left behind are still to be drawn again. */
   default boolean isAhead() {
     return false;

@@ -21,7 +21,6 @@ final class FirstStepSize {
   private final Point point;
   private final Point trial;
   private final UniformRandomProvider random;
-  private long steps;
 
   FirstStepSize(Integrator integrator, Point point, UniformRandomProvider random) {
     this.integrator = integrator;
@@ -42,15 +41,11 @@ final class FirstStepSize {
     return size;
   }
 
-  long steps() {
-    return steps;
-  }
-
   private boolean gentle(double size) {
     for (int repeat = 0; repeat < MOMENTA; repeat++) {
       integrator.refresh(point, random);
       trial.copyFrom(point);
-      steps++;
+
       if (integrator.step(trial, size) != null
           || !(Math.abs(trial.energy() - point.energy()) < GENTLE)) {
         return false;

@@ -2,14 +2,15 @@ package dev.curvet.tuning;
 
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.FixedLength;
-import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Nuts;
 import dev.curvet.dynamics.Point;
-import dev.curvet.laplace.StartingPoint;
+import dev.curvet.dynamics.WatchedIntegrator;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Monitor;
 import dev.curvet.problem.Settings;
 import dev.curvet.sampling.Rejection;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One round of one method's warm-up: a run under fixed geometry, and what is learned from it. */
@@ -28,92 +29,112 @@ public final class Round {
   /** Early rounds reject more than the tuned sampler will, so the length assumes at least this. */
   private static final double LEAST_ACCEPTANCE = 0.7;
 
+  /** The counted nanoseconds between two calls of the monitor inside a trajectory. */
+  public static final double POLL_INTERVAL = 5e6;
+
   private final ChainContext context;
   private final Tuning tuning;
-  private final StartingPoint origin;
+  private final Watchlist watchlist;
   private final WarmupSchedule schedule;
   private final UniformRandomProvider random;
+  private final Monitor monitor;
+  private final double budget;
+  private final double workBefore;
   private final Scheme scheme;
-  private final Integrator integrator;
+  private final WatchedIntegrator integrator;
   private final Point point;
-  private int iterations;
-  private long steps;
+  private final List<double[]> draws = new ArrayList<>();
+  private double lastPoll;
   private double accepted;
   private int failures;
 
+  /** The steps that served only to measure, and that a draw will not pay for. */
+  private double measuringSteps;
+
+  private static final class OverBudget extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /**
+   * Prepares a round that ends, even within a trajectory, once the method's work passes the budget.
+   */
   public Round(
       ChainContext context,
       Tuning tuning,
-      StartingPoint origin,
-      WarmupSchedule schedule,
-      UniformRandomProvider random) {
+      Watchlist watchlist,
+      UniformRandomProvider random,
+      Monitor monitor,
+      double budget) {
     this.context = context;
     this.tuning = tuning;
-    this.origin = origin;
-    this.schedule = schedule;
+    this.watchlist = watchlist;
     this.random = random;
+    this.monitor = monitor;
+    this.budget = budget;
+    schedule = tuning.schedule(context.settings());
+    workBefore = tuning.work;
+    lastPoll = workBefore;
     scheme = tuning.geometry().newScheme(context, tuning);
-    integrator = scheme.integrator();
+    integrator = new WatchedIntegrator(scheme.integrator(), this::account);
     point = integrator.newPoint();
   }
 
   public int iterations() {
-    return iterations;
+    return draws.size();
   }
 
   public long steps() {
-    return steps;
+    return integrator.steps();
   }
 
-  /** Runs the round. It stops early once the method's work exceeds the budget. */
-  public void run(Monitor monitor, double budget) {
+  /** Runs the round. One that runs out of budget teaches the tuning only what its draws cost. */
+  public void run() {
     try {
       scheme.enter(tuning.position, point);
+      iterate();
     } catch (UnsuitedMethodException e) {
       tuning.ruleOut(e);
-      return;
+    } catch (OverBudget _) {
+      tuning.workPerDraw =
+          Math.max(tuning.workPerDraw, (tuning.work - workBefore) / (draws.size() + 1) / HORIZON);
     }
+  }
+
+  private void iterate() {
     Settings settings = context.settings();
-    int first = schedule.before(tuning.round);
-    int count = schedule.before(tuning.round + 1) - first;
+    int count = schedule.before(tuning.round + 1) - schedule.before(tuning.round);
     boolean last = tuning.round == WarmupSchedule.ROUNDS - 1;
     boolean nuts = tuning.method.endsAtUTurn();
+    report();
     DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
-    int[] watched = Watchlist.of(context.problem());
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= FEWEST_FOR_LENGTH;
-    var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
+    var lengths =
+        new LengthLearner(watchlist.coordinates(), HORIZON * tuning.time, 2 * schedule.maxSteps());
     var fixed = new FixedLength(integrator, 1, 1, learnsLength ? lengths : null);
     var transition = nuts ? new Nuts(integrator) : fixed;
-    var mixing = new JumpEfficiency(watched);
-    double workBefore = tuning.work;
-    while (iterations < count && tuning.work <= budget) {
+    while (draws.size() < count) {
       double size = settings.tunesStepSize() ? stepSize.current() : settings.stepSize();
       WarmupSchedule.Steps range = schedule.steps(tuning.time, size);
       fixed.steps(range.min(), range.max());
       Draw draw = transition.advance(point, size, random);
-      tally(draw);
-      tuning.work = workBefore + scheme.work(steps, integrator.iterations());
+      measuringSteps +=
+          learnsLength ? Math.max(0, draw.steps() - (range.min() + range.max()) / 2.0) : 0;
+      accepted += draw.acceptance();
+      failures += draw.failure() == null ? 0 : 1;
+      draws.add(watchlist.read(point.x));
       if (nuts || !hitAWall(draw)) {
         stepSize.update(scheme.stepSizeScore(draw));
       }
-      mixing.add(point.x);
-      monitor.iteration(tuning.method.word(), first + iterations, schedule.iterations());
-      if (scheme
-          .audit(point, draw, true, random)
-          .filter(Scheme.BrokenAssumption::mended)
-          .isPresent()) {
-        tuning.round = Math.min(tuning.round, WarmupSchedule.RETUNE); // the metric has changed
-        return;
-      }
+      report();
       if (!last) {
         scheme.observe(point, draw, random);
       }
     }
-    conclude(mixing, tuning.work - workBefore);
+    conclude();
     if (settings.tunesStepSize()) {
       tuning.stepSize = stepSize.average();
     }
-    if (learnsLength && iterations == count) {
+    if (learnsLength) {
       learnLength(lengths);
     }
     if (last && !nuts) {
@@ -122,12 +143,28 @@ public final class Round {
     tuning.round++;
   }
 
+  private void account() {
+    tuning.work = workBefore + scheme.work(integrator.steps(), integrator.iterations());
+    if (tuning.work > budget) {
+      throw new OverBudget();
+    }
+    if (tuning.work - lastPoll > POLL_INTERVAL) {
+      report();
+    }
+  }
+
+  private void report() {
+    lastPoll = tuning.work;
+    int done = schedule.before(tuning.round) + draws.size();
+    monitor.iteration(tuning.method.word(), done, schedule.iterations());
+  }
+
   private DualAveraging stepSizeTuner(boolean learning) {
     if (context.settings().tunesStepSize()
         && (tuning.round == 0 || (schedule.rescales() && learning))) {
-      var search = new FirstStepSize(integrator, point, random);
-      tuning.stepSize = search.find(tuning.stepSize, schedule.rescales());
-      steps += search.steps();
+      tuning.stepSize =
+          new FirstStepSize(integrator, point, random).find(tuning.stepSize, schedule.rescales());
+      measuringSteps += integrator.steps();
     }
     return new DualAveraging(
         tuning.stepSize,
@@ -136,26 +173,20 @@ public final class Round {
         schedule.gain(tuning.round));
   }
 
-  private void tally(Draw draw) {
-    iterations++;
-    steps += draw.steps();
-    accepted += draw.acceptance();
-    failures += draw.failure() == null ? 0 : 1;
-  }
-
   /** A fine trajectory that leaves the support has met a true edge, which no step size avoids. */
   private boolean hitAWall(Draw draw) {
     return draw.failure() == Rejection.OUTSIDE_SUPPORT
         && draw.stepSize() < FINE_STEP * Math.pow(point.q.length, -0.25);
   }
 
-  private void conclude(JumpEfficiency mixing, double work) {
+  private void conclude() {
     tuning.position = point.x.clone();
-    scheme.leave(point);
-    if (iterations > 0) {
-      double efficiency = mixing.efficiency(context.problem().latents(), origin.frame());
-      tuning.workPerEffectiveDraw = work / iterations / efficiency;
-      tuning.failureRate = (double) failures / iterations;
+
+    if (!draws.isEmpty()) {
+      double work = scheme.work(integrator.steps(), integrator.iterations());
+      tuning.workPerDraw = work * (1 - measuringSteps / integrator.steps()) / draws.size();
+      tuning.efficiency = JumpEfficiency.of(draws);
+      tuning.failureRate = (double) failures / draws.size();
       scheme.learn();
     }
   }
@@ -163,7 +194,7 @@ public final class Round {
   private void learnLength(LengthLearner lengths) {
     double best =
         lengths.best(
-            Math.max(accepted / iterations, LEAST_ACCEPTANCE), tuning.stepSize, tuning.time);
+            Math.max(accepted / draws.size(), LEAST_ACCEPTANCE), tuning.stepSize, tuning.time);
     // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
     double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
     tuning.time = Math.max(time, Tuning.QUARTER_TURN);

@@ -3,7 +3,6 @@ package dev.curvet.tuning;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
-import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -11,12 +10,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * It learns by changing that geometry, which takes effect in the next scheme.
  */
 public interface Scheme {
-  /**
-   * An assumption of the method that a draw has shown to be false.
-   *
-   * @param mended whether the geometry was changed to do without it, and must be tuned again
-   */
-  record BrokenAssumption(String description, boolean mended) {}
 
   Integrator integrator();
 
@@ -30,9 +23,6 @@ public interface Scheme {
       throw new UnsuitedMethodException("the metric is not finite at the start");
     }
   }
-
-  /** Keeps what {@link #enter} needs to come back to this point. */
-  default void leave(Point point) {}
 
   /** Returns the counted nanoseconds of so many steps, which took so many solver iterations. */
   double work(long steps, long iterations);
@@ -55,10 +45,4 @@ public interface Scheme {
 
   /** Updates the geometry from the draws that it observed. */
   void learn();
-
-  /** Tests the method's assumptions after a draw. */
-  default Optional<BrokenAssumption> audit(
-      Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
-    return Optional.empty();
-  }
 }

@@ -2,6 +2,7 @@ package dev.curvet.tuning;
 
 import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.ChainContext;
+import dev.curvet.problem.Settings;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.sampling.Method;
 import java.util.Objects;
@@ -16,7 +17,7 @@ public final class Tuning {
 
   public final SamplingMethod method;
 
-  /** Null if the method was ruled out before it began. */
+  /** Null if the method was ruled out before it began, or if only its scores are kept. */
   private final @Nullable Geometry geometry;
 
   /** The number of rounds of warm-up that are over. */
@@ -28,19 +29,22 @@ public final class Tuning {
   /** The mean duration of a trajectory, from which the number of steps follows. */
   public double time = QUARTER_TURN;
 
-  /** Counted nanoseconds: in all, and for each effective draw in the latest round. */
+  /** Counted nanoseconds: in all, and for a draw in the latest round. */
   public double work;
 
-  public double workPerEffectiveDraw = Double.POSITIVE_INFINITY;
+  public double workPerDraw;
+
+  /** How the latest round mixed. */
+  public JumpEfficiency efficiency = JumpEfficiency.UNKNOWN;
+
+  /** Whether it began from a Laplace approximation, which shortens warm-up. */
+  public boolean approximated;
 
   /** The share of the latest round's trajectories that were abandoned. */
   public double failureRate;
 
-  /** Why the method cannot be trusted on this target, if anything is known against it. */
+  /** Why the method cannot take a step on this target, if it cannot. */
   public @Nullable String objection;
-
-  /** False if the objection is that the method cannot take a step. */
-  public boolean runnable = true;
 
   public Tuning(
       SamplingMethod method, @Nullable Geometry geometry, double[] position, double stepSize) {
@@ -58,6 +62,7 @@ public final class Tuning {
       UniformRandomProvider random) {
     try {
       Tuning tuning = method.begin(context, start, random);
+      tuning.approximated = start.frame() != null;
       if (!context.settings().tunesStepSize()) {
         tuning.stepSize = context.settings().stepSize();
       }
@@ -69,6 +74,27 @@ public final class Tuning {
     }
   }
 
+  public WarmupSchedule schedule(Settings settings) {
+    return method.schedule(settings, approximated);
+  }
+
+  /** Returns a copy that can still be compared with others, but not run. */
+  public Tuning scores() {
+    var copy = new Tuning(method, null, new double[0], stepSize);
+    copy.round = round;
+    copy.work = work;
+    copy.workPerDraw = workPerDraw;
+    copy.efficiency = efficiency;
+    copy.approximated = approximated;
+    copy.failureRate = failureRate;
+    copy.objection = objection;
+    return copy;
+  }
+
+  public boolean isScoresOnly() {
+    return geometry == null;
+  }
+
   public Geometry geometry() {
     return Objects.requireNonNull(geometry, objection);
   }
@@ -76,7 +102,6 @@ public final class Tuning {
   /** Records that the method cannot take a step. */
   void ruleOut(UnsuitedMethodException cause) {
     objection = cause.getMessage();
-    runnable = false;
   }
 
   public void save(Snapshot saved) {
@@ -86,12 +111,15 @@ public final class Tuning {
     saved.put("stepSize", stepSize);
     saved.put("time", time);
     saved.put("work", work);
-    saved.put("workPerEffectiveDraw", workPerEffectiveDraw);
+    saved.put("workPerDraw", workPerDraw);
+    saved.put("jumps", efficiency.jumps());
+    saved.put("variances", efficiency.variances());
+    saved.putFlag("approximated", approximated);
     saved.put("failureRate", failureRate);
     saved.putText("objection", Objects.requireNonNullElse(objection, ""));
-    saved.putFlag("runnable", runnable);
-    if (runnable) {
-      geometry().save(saved);
+    saved.putFlag("runnable", geometry != null);
+    if (geometry != null) {
+      geometry.save(saved);
     }
   }
 
@@ -103,10 +131,14 @@ public final class Tuning {
     tuning.round = (int) saved.number("round");
     tuning.time = saved.number("time");
     tuning.work = saved.number("work");
-    tuning.workPerEffectiveDraw = saved.number("workPerEffectiveDraw");
+    tuning.approximated = saved.flag("approximated");
+    if (saved.has("workPerDraw")) {
+      tuning.workPerDraw = saved.number("workPerDraw");
+      tuning.efficiency = new JumpEfficiency(saved.array("jumps"), saved.array("variances"));
+    }
     tuning.failureRate = saved.number("failureRate");
     tuning.objection = saved.text("objection").isEmpty() ? null : saved.text("objection");
-    tuning.runnable = runnable;
+
     return tuning;
   }
 }

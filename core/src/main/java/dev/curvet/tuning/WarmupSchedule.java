@@ -22,9 +22,6 @@ public record WarmupSchedule(
 
   public static final int ROUNDS = ENDS.length;
 
-  /** The round from which a method is tuned again, when its metric has had to change. */
-  public static final int RETUNE = 2;
-
   /** The range of a trajectory's number of steps. */
   public record Steps(int min, int max) {}
 
@@ -47,7 +44,7 @@ public record WarmupSchedule(
   }
 
   /** Returns the number of iterations before a round. */
-  int before(int round) {
+  public int before(int round) {
     return round == 0 ? 0 : (int) (iterations * ENDS[round - 1]);
   }
 

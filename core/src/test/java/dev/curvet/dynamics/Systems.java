@@ -22,6 +22,7 @@ import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -100,14 +101,16 @@ enum Systems {
         yield new ImplicitLeapfrog(metric, tolerance, 200, true);
       }
       case TRANSPORT -> {
-        Factor factor =
-            tamper.apply(Plan.of(pattern, latents, new int[0], Backend.JAVA).newFactor());
-        var finder = new ModeFinder(kernels, pattern, factor, latents, target.hasGaussianLatents());
+        Plan plan = Plan.of(pattern, latents, new int[0], Backend.JAVA);
+        Supplier<Factor> factors = () -> tamper.apply(plan.newFactor());
+        var finder =
+            new ModeFinder(kernels, pattern, factors, latents, target.hasGaussianLatents());
         AffineMap frame = frame(dimension - latents);
         var map = new TransportMap(kernels, pattern, finder, ParameterMap.of(frame));
         double[] table = new double[frame.size() * (Warp.KNOTS + 1)];
         Arrays.setAll(table, k -> 0.05 * (k % (Warp.KNOTS + 1)) - 0.4);
         map.reframe(new WarpedMap(frame, new Warp(table), dimension));
+        map.freeze(new double[dimension], tolerance);
         yield new Rotation(map);
       }
     };

@@ -57,7 +57,7 @@ class TransportMapTest {
         handWritten
             ? new GenericKernels(model.newEvaluator(), pattern)
             : (Kernels) model.newEvaluator();
-    var finder = new ModeFinder(kernels, pattern, plan.newFactor(), LATENTS, gaussian);
+    var finder = new ModeFinder(kernels, pattern, plan::newFactor, LATENTS, gaussian);
     var map = new TransportMap(kernels, pattern, finder, ParameterMap.of(Systems.frame(3)));
     double[] table = Systems.random(2).doubles(3L * (Warp.KNOTS + 1), -0.5, 0.5).toArray();
     map.reframe(new WarpedMap(Systems.frame(3), new Warp(table), LATENTS + 3));

@@ -151,41 +151,4 @@ class OutputTest {
         .isThrownBy(quick().output(Files.createFile(folder.resolve("out")))::run)
         .withMessageContaining("out is a file");
   }
-
-  @Test
-  void aRestartSetsTheVoidDrawsAsideAndSaysSo() throws IOException {
-    double[] latest = {0};
-    double[] edge = {Double.POSITIVE_INFINITY};
-    // The metric alone goes wrong after warm-up, as if the chain had reached a new region.
-    var bending =
-        new Hierarchy(1, 2, 3) {
-          @Override
-          public void negativeHessian(double[] x, double[] values) {
-            super.negativeHessian(x, values);
-            values[0] = x[0] > edge[0] ? -2 : 2;
-          }
-
-          @Override
-          public void record(double[] x, double[] row) {
-            super.record(x, row);
-            latest[0] = x[0];
-          }
-        };
-    var notices =
-        new Runs.Notices() {
-          @Override
-          public void progress(Progress progress) {
-            if (progress.isSampling() && Double.isInfinite(edge[0])) {
-              edge[0] = latest[0] + 0.1;
-            }
-          }
-        };
-    Fit fit = quick(bending).method(Method.MCRMHMC).listener(notices).output(folder).run();
-
-    assertThat(fit.chains().getFirst().restarts()).isOne();
-    assertThat(notices.texts).last().asString().contains("chain-1.csv.set-aside-1");
-    assertThat(Draws.read(folder.resolve("chain-1.csv.set-aside-1")).drawCount(0)).isPositive();
-    assertThat(Draws.read(folder).column("mu")).hasDimensions(1, 100);
-    assertThat(text(folder, 1)).contains("restarted");
-  }
 }

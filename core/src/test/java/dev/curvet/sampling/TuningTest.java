@@ -209,11 +209,10 @@ class TuningTest {
   }
 
   @Test
-  void aPivotThatFailsAfterWarmupRestartsTheChain() {
+  void aPivotThatFailsAfterWarmupIsReportedAndRestartsNothing() {
     Fit fit = sampler(HEAVY, Method.MCRMHMC).warmup(0).stepSize(0.2).steps(6, 12).run();
-    assertThat(fit.chains().getFirst().restarts()).isEqualTo(1);
-    assertThat(fit.chains().getFirst().reason()).contains("heavy", "smaller K");
-    Marginals.assertMatches(fit, "heavy", TDistribution.of(6)::inverseCumulativeProbability);
+    assertThat(fit.chains().getFirst().restarts()).isZero();
+    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("not log-concave"));
   }
 
   @Test
@@ -223,18 +222,11 @@ class TuningTest {
     assertThat(fit.warnings()).anyMatch(warning -> warning.contains("not log-concave"));
   }
 
-  @Test
-  void aSecondModeOfTheLatentsIsNeverSilent() {
-    Fit forced = sampler(OUTLIER, Method.TRANSPORT).run();
-    assertThat(forced.warnings())
-        .anyMatch(warning -> warning.contains("more than one mode") && warning.contains("x.3"));
-  }
-
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "MCRMHMC"})
-  void otherMethodsCoverBothModes(Method method) {
+  @EnumSource(names = {"AUTO", "MCRMHMC", "TRANSPORT"})
+  void eachMethodCoversBothModesOfALatent(Method method) {
     Fit fit = sampler(OUTLIER, method).draws(2000).run();
-    assertThat(fit.chains()).noneMatch(chain -> chain.method() == Method.TRANSPORT);
+
     Marginals.assertMatches(fit, "x.3", TuningTest::outlierQuantile);
   }
 

@@ -3,6 +3,7 @@ package dev.curvet.benchmarks.paper;
 import dev.curvet.benchmarks.rivals.MarkovChain;
 import dev.curvet.benchmarks.rivals.Trajectory;
 import dev.curvet.chain.Chain;
+import dev.curvet.chain.Pilot;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.Settings;
@@ -31,7 +32,7 @@ final class Mcrmhmc implements MarkovChain {
             MassMatrix.AUTO,
             false,
             start);
-    chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, 1);
+    chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, new Pilot(), 1);
     while (chain.warmingUp()) {
       chain.warmUp((phase, done, expected) -> {});
     }
@@ -39,7 +40,7 @@ final class Mcrmhmc implements MarkovChain {
 
   @Override
   public void advance() {
-    Draw draw = chain.draw();
+    Draw draw = chain.draw(() -> {});
     accepted += draw.acceptance();
     failures += draw.failure() == null ? 0 : 1;
     transitions++;

@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.steps;
 
 import com.sun.management.ThreadMXBean;
 import dev.curvet.chain.Chain;
+import dev.curvet.chain.Pilot;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.Settings;
 import dev.curvet.sampling.MassMatrix;
@@ -27,7 +28,7 @@ final class FixedChain {
     var settings =
         new Settings(
             algorithm, 1, 0, stepSize, minSteps, maxSteps, logU, MassMatrix.AUTO, false, null);
-    chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, 1);
+    chain = new Chain(new AnalysedTarget(target, Backend.AUTO), settings, new Pilot(), 1);
     while (chain.warmingUp()) {
       chain.warmUp((phase, done, expected) -> {});
     }
@@ -39,7 +40,7 @@ final class FixedChain {
     long bytes = THREADS.getCurrentThreadAllocatedBytes();
     long start = System.nanoTime();
     while (System.nanoTime() - start < seconds * 1e9) {
-      steps += chain.draw().steps();
+      steps += chain.draw(() -> {}).steps();
       draws++;
     }
     double micros = (System.nanoTime() - start) / 1e3;

@@ -24,7 +24,7 @@ final class RiemannGeometry implements Geometry {
 
   @Override
   public Scheme newScheme(ChainContext context, Tuning tuning) {
-    return new RiemannScheme(context, tuning, this);
+    return new RiemannScheme(context, this);
   }
 
   @Override

@@ -9,9 +9,7 @@ import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.Flags;
 import dev.curvet.tuning.Scheme;
-import dev.curvet.tuning.Tuning;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -38,7 +36,7 @@ final class RiemannScheme implements Scheme {
   private static final int MOST_IN_FLAGS = 50;
 
   private final ChainContext context;
-  private final Tuning tuning;
+
   private final RiemannGeometry geometry;
   private final Plan plan;
   private final CholeskyMetric metric;
@@ -48,10 +46,13 @@ final class RiemannScheme implements Scheme {
   /** It has a metric of its own, so that the integrator's stays where the chain is. */
   private @Nullable PivotSurvey survey;
 
-  RiemannScheme(ChainContext context, Tuning tuning, RiemannGeometry geometry) {
+  /** Whether a failed pivot has changed the geometry, after which this round teaches no more. */
+  private boolean distrusted;
+
+  RiemannScheme(ChainContext context, RiemannGeometry geometry) {
     this.geometry = geometry;
     this.context = context;
-    this.tuning = tuning;
+
     plan = Regularisation.plan(context, geometry);
     metric = Regularisation.metric(context, geometry);
     boolean strict = context.settings().checkEveryStep();
@@ -120,6 +121,16 @@ final class RiemannScheme implements Scheme {
     if (survey == null) {
       survey = new PivotSurvey(Regularisation.metric(context, geometry), geometry.u.length);
     }
+    if (draw.failure() == Rejection.BAD_PIVOT && !distrusted) {
+      int variable = metric.badVariable();
+      distrusted = integrator.failsInSmallerSteps(draw.stepSize());
+      if (distrusted) {
+        Regularisation.distrust(context, geometry, variable, point.x.clone(), random);
+      }
+    }
+    if (distrusted) {
+      return;
+    }
     survey.add(point.q, random);
     if (draw.failure() == Rejection.NO_CONVERGENCE) {
       survey.blame(integrator.lastStart(), geometry.uFloor, random);
@@ -128,7 +139,7 @@ final class RiemannScheme implements Scheme {
 
   @Override
   public void learn() {
-    if (survey == null) {
+    if (survey == null || distrusted) {
       return;
     }
     Regularisation.update(geometry, survey);
@@ -139,22 +150,5 @@ final class RiemannScheme implements Scheme {
       proven++;
     }
     Regularisation.trustFirst(context, geometry, proven);
-  }
-
-  @Override
-  public Optional<BrokenAssumption> audit(
-      Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
-    int variable = metric.badVariable();
-    if (draw.failure() != Rejection.BAD_PIVOT
-        || context.settings().logU() != null
-        || !integrator.failsInSmallerSteps(draw.stepSize())) {
-      return Optional.empty();
-    }
-    tuning.position = point.x.clone();
-    Regularisation.distrust(context, geometry, variable, tuning.position, random);
-    String name = context.problem().name(variable);
-    return Optional.of(
-        new BrokenAssumption(
-            "the density is not log-concave in " + name + ", whose pivot was trusted", true));
   }
 }

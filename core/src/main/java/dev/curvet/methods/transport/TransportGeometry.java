@@ -10,7 +10,7 @@ import dev.curvet.tuning.Geometry;
 import dev.curvet.tuning.Scheme;
 import dev.curvet.tuning.Tuning;
 
-/** The learned map of the parameters, and where the search for the latents' mode begins. */
+/** The learned map of the parameters, and the point from which the latents' mode is predicted. */
 final class TransportGeometry implements Geometry {
   /** The Gaussian approximation of the straightened parameters. */
   AffineMap frame;
@@ -36,7 +36,7 @@ final class TransportGeometry implements Geometry {
 
   @Override
   public Scheme newScheme(ChainContext context, Tuning tuning) {
-    return new TransportScheme(context, tuning, this);
+    return new TransportScheme(context, this);
   }
 
   @Override

@@ -3,9 +3,7 @@ package dev.curvet.methods.transport;
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
-import dev.curvet.laplace.MarginalSearch;
 import dev.curvet.laplace.ModeFinder;
-import dev.curvet.laplace.ModeGuard;
 import dev.curvet.laplace.StartingPoint;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
@@ -63,9 +61,7 @@ public final class TransportMethod implements SamplingMethod {
     AffineMap laplace = start.frame();
     var geometry =
         new TransportGeometry(
-            laplace != null
-                ? laplace
-                : MarginalSearch.unitFrame(start.position(), problem.latents()),
+            laplace != null ? laplace : AffineMap.around(start.position(), problem.latents()),
             start.anchor().clone(),
             problem.latentPlan(new int[0]).order());
     var tuning = new Tuning(this, geometry, start.position(), FIRST_STEP_SIZE);
@@ -77,14 +73,6 @@ public final class TransportMethod implements SamplingMethod {
         && finder.search(mode.anchor, TransportMap.PATIENT) == null
         && map.follow(mode) == null) {
       new Profiles(map, laplace, mode).fit(geometry);
-    }
-    double[] anchor = geometry.anchor.clone();
-    int latent =
-        finder.search(anchor, TransportMap.PATIENT) == null
-            ? ModeGuard.survey(finder, anchor, random)
-            : -1;
-    if (latent >= 0) {
-      tuning.objection = TransportScheme.secondMode(problem, latent);
     }
     return tuning;
   }

@@ -3,9 +3,7 @@ package dev.curvet.methods.transport;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
-import dev.curvet.dynamics.Vectors;
 import dev.curvet.laplace.ModeFinder;
-import dev.curvet.laplace.ModeGuard;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
@@ -13,19 +11,11 @@ import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.GaussianFit;
 import dev.curvet.tuning.Scheme;
-import dev.curvet.tuning.Tuning;
 import dev.curvet.tuning.UnsuitedMethodException;
-import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/**
- * HMC through the transport map, with a Gaussian fitted to the parameters and a guard on the mode.
- */
+/** HMC through the transport map, with a Gaussian fitted to the parameters . */
 final class TransportScheme implements Scheme {
-  /** The shares of draws after which a second mode is sought. A probe costs a few draws. */
-  private static final double PROBED_IN_WARMUP = 0.05;
-
-  private static final double PROBED_IN_SAMPLING = 0.01;
 
   /** A trajectory accepted less often than this had a gross error, and scores far below zero. */
   private static final double GROSS = 0.1;
@@ -33,45 +23,39 @@ final class TransportScheme implements Scheme {
   private static final double GROSS_SCORE = -2;
 
   private final ChainContext context;
-  private final Tuning tuning;
+
   private final TransportGeometry geometry;
   private final Rotation integrator;
-  private final ModeGuard guard;
+  private final boolean frozen;
   private final GaussianFit moments;
   private final Plan plan;
+
+  /** The mean of the modes met, from which the next round predicts them. */
+  private final double[] meanAnchor;
+
+  private int observed;
   private final boolean gaussian;
 
-  TransportScheme(ChainContext context, Tuning tuning, TransportGeometry geometry) {
+  TransportScheme(ChainContext context, TransportGeometry geometry) {
     this.geometry = geometry;
     this.context = context;
-    this.tuning = tuning;
+
     AnalysedTarget problem = context.problem();
     plan = problem.latentPlan(geometry.order());
     TransportMap map = geometry.newMap(context);
     ModeFinder finder = map.finder();
     gaussian = finder.gaussian();
     integrator = new Rotation(map);
-    guard = new ModeGuard(finder, problem.dimension());
+    frozen = map.freeze(geometry.anchor);
+    meanAnchor = new double[problem.dimension()];
     moments = new GaussianFit(problem.parameters(), true);
   }
 
   @Override
   public void enter(double[] x, Point point) {
-    Vectors.copy(geometry.anchor, point.anchor);
-    if (integrator.enter(x, point) != null) {
-      throw new UnsuitedMethodException("no mode of the latents was found");
+    if (!frozen || integrator.enter(x, point) != null) {
+      throw new UnsuitedMethodException("the latents have no Hessian at the start");
     }
-  }
-
-  @Override
-  public void leave(Point point) {
-    geometry.anchor = point.anchor.clone();
-  }
-
-  static String secondMode(AnalysedTarget problem, int latent) {
-    return "the latents have more than one mode given the parameters ("
-        + problem.name(latent)
-        + " differs most)";
   }
 
   @Override
@@ -108,24 +92,19 @@ final class TransportScheme implements Scheme {
   @Override
   public void observe(Point point, Draw draw, UniformRandomProvider random) {
     moments.add(point.q, point.force, context.problem().latents());
+    observed++;
+    for (int i = 0; i < meanAnchor.length; i++) {
+      meanAnchor[i] += (point.anchor[i] - meanAnchor[i]) / observed;
+    }
   }
 
   @Override
   public void learn() {
     geometry.frame = moments.refine(geometry.frame);
-  }
-
-  @Override
-  public Optional<BrokenAssumption> audit(
-      Point point, Draw draw, boolean warmingUp, UniformRandomProvider random) {
-    if (random.nextDouble() >= (warmingUp ? PROBED_IN_WARMUP : PROBED_IN_SAMPLING)) {
-      return Optional.empty();
+    if (observed > 0
+        && Double.isFinite(
+            context.kernels().logDensity(meanAnchor, new double[meanAnchor.length]))) {
+      geometry.anchor = meanAnchor;
     }
-    int latent = guard.probe(point.anchor, Math.pow(ModeGuard.WIDEST, random.nextDouble()), random);
-    if (latent < 0) {
-      return Optional.empty();
-    }
-    tuning.objection = secondMode(context.problem(), latent);
-    return Optional.of(new BrokenAssumption(tuning.objection, false));
   }
 }

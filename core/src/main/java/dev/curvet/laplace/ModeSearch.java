@@ -1,0 +1,274 @@
+package dev.curvet.laplace;
+
+import dev.curvet.draws.Finding;
+import dev.curvet.dynamics.AffineMap;
+import dev.curvet.dynamics.Point;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.target.internal.Kernels.Call;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Searches for the modes of the parameters' marginal density, from starts that differ in kind, and
+ * weighs them by their Laplace mass. The search is bounded by counted work, never by the clock.
+ */
+public final class ModeSearch {
+  /** A mode with this much less log mass than another would get one draw in a thousand. */
+  static final double NEGLIGIBLE = 7;
+
+  /** All the labellings of four components. Each mode needs a warm-up of its own. */
+  private static final int MOST_MODES = 24;
+
+  /** A descent that converges takes tens of iterations, and a few more for each parameter. */
+  private static final int ITERATIONS = 150;
+
+  /** Every kind of departure is tried once. Where they are cheap, each is tried this many times. */
+  private static final int CHEAP_ROUNDS = 4;
+
+  /** Counted nanoseconds that no user would notice. */
+  private static final double UNNOTICED = 1e7;
+
+  /**
+   * The most evaluations and factorizations, with no mode in hand and with several: about the cost
+   * of one chain, and of several.
+   */
+  private static final int PATIENCE = 6000;
+
+  private static final int PATIENCE_FOR_MODES = 40_000;
+
+  /**
+   * Far from their scales the parameters may leave the latents no mode, which takes long to show.
+   */
+  private static final int INDEFINITE_HESSIANS = 40;
+
+  /** Modes within three standard deviations or so are one lump, which a chain crosses by itself. */
+  private static final double SAME_LUMP = 9;
+
+  private final ChainContext context;
+  private final AnalysedTarget problem;
+  private final UniformRandomProvider random;
+  private final Runnable poll;
+  private final TransportMap map;
+  private final MarginalPotential potential;
+  private final int size;
+  private final List<Mode> modes = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private double[] scales;
+
+  /** The heaviest place at which a descent ended without a mode. */
+  private double[] stray = {};
+
+  private double strayLogMass = Double.NEGATIVE_INFINITY;
+
+  public ModeSearch(ChainContext context, UniformRandomProvider random, Runnable poll) {
+    this.context = context;
+    this.random = random;
+    this.poll = poll;
+    problem = context.problem();
+    map = TransportMap.of(problem, context.kernels());
+    potential = new MarginalPotential(map, poll);
+    size = problem.parameters();
+    scales = new double[size];
+    Arrays.fill(scales, 1);
+  }
+
+  public Survey run() {
+    boolean fromGiven = findFirst();
+    if (modes.isEmpty()) {
+      return new Survey(List.of(), List.of(), findings, true);
+    }
+    Mode first = modes.getFirst();
+    boolean complete = size == 0 || findOthers();
+    var latentModes = new LatentModes(context.kernels(), map, random);
+    if (!problem.hasLogConcaveLatents()) {
+      map.finder().tolerate(Long.MAX_VALUE);
+      double[] better = latentModes.search(heaviest(), poll);
+      if (better != null) {
+        descendFrom(better);
+      }
+    }
+    List<Mode> kept = weigh(complete);
+    if (findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.IMPROPER)
+        && potential.moveTo(kept.getFirst().anchor())) {
+      lookForFlatDirections(kept.getFirst().frame());
+    }
+    // A chain begins where the user's start leads, unless that holds no mass.
+    Optional<Mode> users = kept.stream().filter(mode -> sameLump(mode, first)).findFirst();
+    if (context.settings().start() != null && users.isPresent()) {
+      kept.remove(users.get());
+      kept.addFirst(users.get());
+    }
+    return new Survey(kept, latentModes.divides(), findings, !fromGiven || users.isPresent());
+  }
+
+  /** Returns whether the first mode came from the first guess, which keeps any start values. */
+  private boolean findFirst() {
+    var guesses = new FirstGuess(problem, context.kernels(), context.settings().start());
+    descendFrom(guesses.plain(random));
+    boolean atOnce = !modes.isEmpty();
+    if (!atOnce && stray.length > 0 && potential.moveTo(stray)) {
+      lookForFlatDirections(AffineMap.diagonal(potential.position(), scales));
+    }
+    int attempts = guesses.complete() || !findings.isEmpty() ? 0 : PATIENCE;
+    for (int descents = 0; modes.isEmpty() && attempts-- > 0 && effort() < PATIENCE; ) {
+      descents +=
+          descendFrom(guesses.next(random.nextDouble(FirstGuess.NEAR, FirstGuess.WIDE), random))
+              ? 1
+              : 0;
+      attempts = descents < Departure.values().length ? attempts : 0;
+    }
+    return atOnce;
+  }
+
+  /** Returns whether the search went on for long enough after its last discovery. */
+  private boolean findOthers() {
+    var shapes = new VariableShapes(problem, context.kernels());
+    Departure[] kinds = Departure.values();
+    double cost = context.cost(Call.GRADIENT);
+    long before = effort();
+    int fruitless = 0;
+    for (int attempt = 0; ; attempt++) {
+      List<Mode> heavy = heavy();
+      // With k modes in hand, a further one like them would have been missed about once in e⁴ runs.
+      int wanted = heavy.size() == 1 ? kinds.length : CHEAP_ROUNDS * kinds.length * heavy.size();
+      boolean cheap = (double) (effort() - before) * cost < UNNOTICED;
+      if (fruitless >= wanted && (!cheap || fruitless >= CHEAP_ROUNDS * kinds.length)) {
+        return true;
+      }
+      if (heavy.size() > MOST_MODES || effort() - before > PATIENCE_FOR_MODES) {
+        return heavy.size() <= MOST_MODES && fruitless >= kinds.length * heavy.size();
+      }
+      Mode from = heavy.get(random.nextInt(heavy.size()));
+      double[] x = from.anchor().clone();
+      double[] sds = new double[x.length];
+      for (int j = 0; j < size; j++) {
+        sds[problem.latents() + j] = Math.sqrt(from.frame().covariance(j, j));
+      }
+      kinds[attempt % kinds.length].move(x, shapes, sds, random);
+      descendFrom(x);
+      fruitless = heavy.containsAll(heavy()) ? fruitless + 1 : 0;
+    }
+  }
+
+  /** Returns whether a descent could begin. */
+  private boolean descendFrom(double[] x) {
+    map.finder().tolerate(effort() == 0 ? Long.MAX_VALUE : INDEFINITE_HESSIANS);
+    if (!potential.moveTo(x)) {
+      return false;
+    }
+    var descent = new Descent(potential, scales, random);
+    Descent.End end = descent.run(ITERATIONS + size, this::isKnown);
+    Point base = potential.base();
+    boolean first = modes.isEmpty();
+    double bar = first ? Double.NEGATIVE_INFINITY : heaviest().logEvidence() - NEGLIGIBLE;
+    // A mode is seldom e⁷ times as wide as the best, in each of more than a few directions.
+    if (end == Descent.End.RECOGNISED
+        || isKnown(base)
+        || (!first
+            && base.potential > heaviest().potential() + NEGLIGIBLE * (1 + Math.min(size, 4)))) {
+      return true;
+    }
+    double[] foot = base.x.clone();
+    var fit =
+        new CurvatureFit(potential, AffineMap.diagonal(potential.position(), descent.scales()));
+    if (fit.fit()) {
+      scales = first ? descent.scales() : scales;
+      add(new Mode(base.x.clone(), fit.frame(), base.potential));
+    } else if (descent.logMass() > strayLogMass && descent.logMass() > bar) {
+      scales = first ? descent.scales() : scales;
+      stray = foot;
+      strayLogMass = descent.logMass();
+    }
+    return true;
+  }
+
+  private void add(Mode found) {
+    for (int k = 0; k < modes.size(); k++) {
+      if (sameLump(modes.get(k), found)) {
+        if (found.potential() < modes.get(k).potential() - 1) {
+          modes.set(k, found);
+        }
+        return;
+      }
+    }
+    modes.add(found);
+  }
+
+  private boolean sameLump(Mode one, Mode other) {
+    return Math.max(one.squaredDistance(other.anchor()), other.squaredDistance(one.anchor()))
+        < SAME_LUMP;
+  }
+
+  /** A point is known if it is near a mode, and no lower than that mode's bowl would have it. */
+  private boolean isKnown(Point point) {
+    for (Mode mode : modes) {
+      double squared = mode.squaredDistance(point.x);
+      double rise = point.potential - mode.potential();
+      if (squared < SAME_LUMP + size && rise > squared / 4 - 0.1 && rise < squared + 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long effort() {
+    return map.evaluations() + map.finder().iterations();
+  }
+
+  private Mode heaviest() {
+    return Collections.max(modes, Comparator.comparingDouble(Mode::logEvidence));
+  }
+
+  private List<Mode> heavy() {
+    double bar = heaviest().logEvidence() - NEGLIGIBLE;
+    return modes.stream().filter(mode -> mode.logEvidence() >= bar).toList();
+  }
+
+  /** Returns the modes that hold mass, the heaviest first, and notes what that leaves out. */
+  private List<Mode> weigh(boolean complete) {
+    modes.sort(Comparator.comparingDouble(mode -> -mode.logEvidence()));
+    Mode best = modes.getFirst();
+    int count = heavy().size();
+    double[] shares = Survey.shares(modes.stream().mapToDouble(Mode::logEvidence).toArray());
+    if (count < modes.size()) {
+      findings.add(
+          Finding.of(Finding.Kind.MODE_LEFT_OUT)
+              .withNumbers(shares[count])
+              .withVariables(furthest(best, modes.get(count).anchor())));
+    }
+    if (!complete && count > 1) {
+      findings.add(
+          Finding.of(Finding.Kind.MODES_NOT_JOINED)
+              .withNumbers(Arrays.copyOf(shares, count))
+              .withVariables(furthest(best, modes.get(1).anchor())));
+    }
+    if (strayLogMass + best.anchor().length * Math.log(2 * Math.PI) / 2
+        > best.logEvidence() + NEGLIGIBLE) {
+      findings.add(
+          Finding.of(Finding.Kind.IMPROPER)
+              .withSeverity(Finding.Severity.CAUTION)
+              .withVariables(furthest(best, stray)));
+    }
+    return new ArrayList<>(modes.subList(0, Math.min(count, MOST_MODES)));
+  }
+
+  private List<String> furthest(Mode mode, double[] x) {
+    return List.of(problem.name(mode.furthest(x)));
+  }
+
+  private void lookForFlatDirections(AffineMap frame) {
+    List<String> names =
+        Arrays.stream(FlatDirections.of(potential, frame))
+            .mapToObj(j -> problem.name(problem.latents() + j))
+            .toList();
+    if (!names.isEmpty()) {
+      findings.add(Finding.of(Finding.Kind.IMPROPER).withVariables(names));
+    }
+  }
+}
