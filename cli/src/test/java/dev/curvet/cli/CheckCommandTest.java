@@ -20,6 +20,16 @@ class CheckCommandTest {
   }
 
   @Test
+  void theSplitIsShownAndCanBeOverridden() {
+    assertThat(run("check", "eight-schools")).isZero();
+    assertThat(out.toString()).contains("Latents: theta (8)", "Gaussian given the rest");
+    assertThat(run("check", "eight-schools", "--latent", "tau,theta.2")).isZero();
+    assertThat(out.toString()).contains("theta (1 of 8), tau, as asked; not proved log-concave");
+    assertThat(run("check", "eight-schools", "--latent", "none")).isZero();
+    assertThat(out.toString()).contains("Latents: none, as asked", "latents: 0");
+  }
+
+  @Test
   void aUsersTargetWithAWrongDerivativeFails(@TempDir Path folder) throws IOException {
     Path file =
         Files.writeString(

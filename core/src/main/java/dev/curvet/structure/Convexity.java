@@ -9,7 +9,8 @@ import dev.curvet.compile.graph.Op;
  *
  * <p>A node with any property here is also smooth, and is defined for all values of the chosen
  * coordinates or for none. So no rule admits a kink or a wall, at which a search for the mode could
- * stick. An operation with no rule has no property, which is always safe.
+ * stick. An operation with no rule has no property, which is always safe. Factors are taken to be
+ * finite, since an infinite one leaves no gradient.
  */
 final class Convexity {
   static final int CONVEX = 1;
@@ -178,9 +179,8 @@ final class Convexity {
 
   private int power(int base, int exponent) {
     if (!dependence.isFixed(exponent)) {
-      return dependence.isFixed(base) && has(exponent, AFFINE) && ranges.isNonNegative(base)
-          ? LOG_AFFINE
-          : 0;
+      boolean positive = ranges.isNonNegative(base) && !ranges.isNonPositive(base);
+      return dependence.isFixed(base) && has(exponent, AFFINE) && positive ? LOG_AFFINE : 0;
     }
     boolean even =
         graph.isConstant(exponent) && graph.value(exponent) > 0 && graph.value(exponent) % 2 == 0;

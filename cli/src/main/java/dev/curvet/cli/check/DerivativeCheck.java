@@ -3,6 +3,7 @@ package dev.curvet.cli.check;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Kernels.Call;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,12 +40,22 @@ public final class DerivativeCheck {
   private final Random random = new Random(1);
   private final Map<Derivative, String> faults = new EnumMap<>(Derivative.class);
   private final Map<Derivative, Integer> unresolved = new EnumMap<>(Derivative.class);
+  private final boolean hasHessian;
   private int directions;
+
+  /** The line on the claim of Gaussian latents, if there is one to test. */
+  private Optional<String> claim = Optional.empty();
+
+  private boolean claimHolds = true;
 
   private DerivativeCheck(Target target) {
     this.target = target;
-    pattern = target.hessianPattern();
     evaluator = target.newEvaluator();
+    hasHessian = Structure.offers(evaluator, Call.HESSIAN);
+    pattern =
+        hasHessian
+            ? target.hessianPattern()
+            : Pattern.of(target.dimension(), new int[0], new int[0]);
   }
 
   /**
@@ -55,10 +66,18 @@ public final class DerivativeCheck {
   public static DerivativeCheck of(Target target) {
     var check = new DerivativeCheck(target);
     double[] start = target.start(Map.of());
-    for (double[] x : check.findPoints(start)) {
-      var probe = new Probe(check.evaluator, check.pattern, x, check.random);
+    List<double[]> points = check.findPoints(start);
+    for (double[] x : points) {
+      var probe = new Probe(check.evaluator, check.pattern, check.hasHessian, x, check.random);
       check.sweep(probe, x, 0, target.latentCount());
       check.sweep(probe, x, target.latentCount(), x.length);
+    }
+    if (check.hasHessian && target.latentCount() > 0 && target.hasGaussianLatents()) {
+      Optional<String> fault = new GaussianClaim(target).fault(points);
+      check.claimHolds = fault.isEmpty();
+      check.claim =
+          Optional.of(
+              fault.map(f -> "WRONG: " + f).orElse("their Hessian stays the same as they move"));
     }
     return check;
   }
@@ -68,15 +87,15 @@ public final class DerivativeCheck {
     return Optional.ofNullable(faults.get(derivative));
   }
 
-  /** Returns whether no derivative is wrong, and each could be tested in some direction. */
+  /** Returns whether nothing is wrong, and each derivative could be tested in some direction. */
   public boolean passed() {
-    return faults.isEmpty() && !unresolved.containsValue(directions);
+    return faults.isEmpty() && claimHolds && !unresolved.containsValue(directions);
   }
 
   /** Returns one line for each derivative. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    for (Derivative derivative : Derivative.values()) {
+    for (Derivative derivative : offered()) {
       int hidden = unresolved.getOrDefault(derivative, 0);
       String agreement =
           hidden == directions
@@ -89,7 +108,12 @@ public final class DerivativeCheck {
           Structure.line(
               derivative.label, fault(derivative).map(f -> "WRONG " + f).orElse(agreement)));
     }
+    claim.ifPresent(text -> lines.add(Structure.line("Gaussian latents", text)));
     return lines;
+  }
+
+  private List<Derivative> offered() {
+    return hasHessian ? List.of(Derivative.values()) : List.of(Derivative.GRADIENT);
   }
 
   /** Returns the most probable of some random points: there rounding tends to hide the least. */
@@ -132,7 +156,7 @@ public final class DerivativeCheck {
       }
       Differences differences = probe.along(direction);
       directions++;
-      for (Derivative derivative : Derivative.values()) {
+      for (Derivative derivative : offered()) {
         if (functions(probe, derivative).anyMatch(differences::isUnresolved)) {
           unresolved.merge(derivative, 1, Integer::sum);
         }

@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 final class Probe {
   private final Evaluator evaluator;
   private final Pattern pattern;
+  private final boolean hasHessian;
   private final int d;
   private final double[] x;
   private final double[] gradient;
@@ -28,9 +29,15 @@ final class Probe {
   private final double[] movedGradient;
   private final double[] movedHessian;
 
-  Probe(Evaluator evaluator, Pattern pattern, double[] x, RandomGenerator random) {
+  Probe(
+      Evaluator evaluator,
+      Pattern pattern,
+      boolean hasHessian,
+      double[] x,
+      RandomGenerator random) {
     this.evaluator = evaluator;
     this.pattern = pattern;
+    this.hasHessian = hasHessian;
     this.x = x;
     d = x.length;
     int entries = pattern.entryCount();
@@ -50,9 +57,11 @@ final class Probe {
       weights[1][k] = clearOfZero(random);
     }
     evaluator.logDensity(x.clone(), gradient);
-    evaluator.negativeHessian(x.clone(), hessian);
-    evaluator.thirdAlong(x.clone(), u, third[0]);
-    evaluator.thirdAgainst(x.clone(), weights[1].clone(), third[1]);
+    if (hasHessian) {
+      evaluator.negativeHessian(x.clone(), hessian);
+      evaluator.thirdAlong(x.clone(), u, third[0]);
+      evaluator.thirdAgainst(x.clone(), weights[1].clone(), third[1]);
+    }
   }
 
   static double clearOfZero(RandomGenerator random) {
@@ -99,7 +108,9 @@ final class Probe {
       sizes[i] = 1 + Math.abs(values[i]);
     }
     Arrays.fill(movedHessian, 0);
-    evaluator.negativeHessian(moved, movedHessian);
+    if (hasHessian) {
+      evaluator.negativeHessian(moved, movedHessian);
+    }
     for (int call = 0; call < 2; call++) {
       // Entries that did not move cancel exactly, and add no rounding error.
       double change = 0;

@@ -3,7 +3,10 @@ package dev.curvet.cli.check;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.internal.Plan;
+import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Kernels;
+import dev.curvet.target.internal.Kernels.Call;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +21,9 @@ import java.util.stream.IntStream;
 public final class Structure {
   /** Rows and blocks up to this size cost too little to mention. */
   private static final int SMALL = 16;
+
+  /** Each parameter is a dense row of the whole factor, so with more only the latents' is shown. */
+  private static final int MANY_PARAMETERS = 300;
 
   private final Target target;
   private final int[][] neighbours;
@@ -47,6 +53,16 @@ public final class Structure {
   public static List<String> describe(Target target) {
     int d = target.dimension();
     int latents = target.latentCount();
+    List<String> lines = new ArrayList<>();
+    String kind = latents > 0 && target.hasGaussianLatents() ? "Gaussian " : "";
+    lines.add(
+        line(
+            "dimension",
+            format("%d (%slatents: %d, parameters: %d)", d, kind, latents, d - latents)));
+    if (!offers(target.newEvaluator(), latents > 0 ? Call.LATENT_NEWTON : Call.HESSIAN)) {
+      lines.add(line("Hessian", "too dense to store, or not known: only the gradient is used"));
+      return lines;
+    }
     Pattern pattern = target.hessianPattern();
     if (d == 0 || pattern.size() != d || latents < 0 || latents > d) {
       throw new IllegalArgumentException(
@@ -56,25 +72,27 @@ public final class Structure {
     }
     var structure = new Structure(target, pattern);
     long entries = d + Arrays.stream(structure.neighbours).mapToLong(row -> row.length).sum() / 2;
-    Plan plan = Plan.of(pattern, d, IntStream.range(latents, d).toArray(), Backend.AUTO);
     double full = d * (d + 1.0) / 2;
-
-    List<String> lines = new ArrayList<>();
-    String kind = latents > 0 && target.hasGaussianLatents() ? "Gaussian " : "";
-    lines.add(
-        line(
-            "dimension",
-            format("%d (%slatents: %d, parameters: %d)", d, kind, latents, d - latents)));
+    int factored = latents > 0 && d - latents > MANY_PARAMETERS ? latents : d;
+    int[] last = IntStream.range(latents > 0 ? latents : d, factored).toArray();
+    Plan plan = Plan.of(pattern, factored, last, Backend.AUTO);
     lines.add(
         line("Hessian", format("%d entries, %.3g%% of a triangle", entries, 100 * entries / full)));
     lines.add(
         line(
             "factor",
             format(
-                "%d entries, %.3g%% of a triangle; %.3g operations",
-                plan.factorEntries(), 100 * plan.factorEntries() / full, plan.flops())));
+                "%d entries, %.3g%% of a triangle; %.3g operations%s",
+                plan.factorEntries(),
+                100 * plan.factorEntries() / (factored * (factored + 1.0) / 2),
+                plan.flops(),
+                factored < d ? ", for the latents" : "")));
     structure.explainDensity(lines);
     return lines;
+  }
+
+  static boolean offers(Evaluator evaluator, Call call) {
+    return !(evaluator instanceof Kernels kernels) || Double.isFinite(kernels.cost(call));
   }
 
   static String line(String label, String text) {

@@ -7,6 +7,7 @@ import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.target.Evaluator;
+import dev.curvet.target.GradientTarget;
 import dev.curvet.target.Target;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,11 @@ class DerivativeCheckTest {
     @Override
     public int latentCount() {
       return size;
+    }
+
+    @Override
+    public boolean hasGaussianLatents() {
+      return bug.equals("claim");
     }
 
     @Override
@@ -72,6 +78,33 @@ class DerivativeCheckTest {
   @Test
   void aRightTargetPasses() {
     assertThat(DerivativeCheck.of(new Planted(5, "none", 0)).passed()).isTrue();
+  }
+
+  @Test
+  void aFalseClaimOfGaussianLatentsFails() {
+    DerivativeCheck check = DerivativeCheck.of(new Planted(5, "claim", 0));
+    assertThat(check.passed()).isFalse();
+    assertThat(check.lines().getLast()).contains("WRONG: the Hessian at (x.1, x.1) went from");
+  }
+
+  @Test
+  void aTargetWithNoHessianHasItsGradientChecked() {
+    var model =
+        new GradientTarget() {
+          @Override
+          public List<String> coordinates() {
+            return List.of("x.1", "x.2");
+          }
+
+          @Override
+          public Gradient newGradient() {
+            return new Planted(2, "none", 0)::logDensity;
+          }
+        };
+    DerivativeCheck check = DerivativeCheck.of(model);
+    assertThat(check.passed()).isTrue();
+    assertThat(check.lines()).singleElement().asString().contains("agrees");
+    assertThat(Structure.describe(model).getLast()).contains("only the gradient");
   }
 
   @Test
