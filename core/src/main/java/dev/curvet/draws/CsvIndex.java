@@ -134,9 +134,15 @@ final class CsvIndex {
 
   private long savedWarmupRows() {
     String saved = settings.getOrDefault("save_warmup", "0");
-    return saved.equals("1") || saved.equalsIgnoreCase("true")
+    return (saved.equals("1") || saved.equalsIgnoreCase("true")) && !hasFixedParameters()
         ? thinned(count(settings, "num_warmup", count(settings, "warmup", 0)))
         : 0;
+  }
+
+  /** Stan then makes no warm-up. It does so unasked, and unsaid, for a model with no parameter. */
+  private boolean hasFixedParameters() {
+    return "fixed_param".equalsIgnoreCase(settings.getOrDefault("algorithm", settings.get("sampler_t")))
+        || (columns.contains("accept_stat__") && !columns.contains("stepsize__") && "hmc".equals(settings.get("algorithm")));
   }
 
   private long planned() {
@@ -159,7 +165,11 @@ final class CsvIndex {
     }
     String key = line.substring(line.indexOf('#') + 1, equals).strip();
     String value = line.substring(equals + 1, end).replace("(Default)", "").strip();
-    settings.putIfAbsent(key, StanCsv.oneLine(value));
+    if (key.startsWith(StanCsv.TRUE_VALUE)) {
+      settings.put(key.substring(StanCsv.TRUE_VALUE.length()), StanCsv.oneLine(value));
+    } else {
+      settings.putIfAbsent(key, StanCsv.oneLine(value));
+    }
   }
 
   private void keep(String key, Finding finding) {

@@ -1,5 +1,6 @@
 package dev.curvet.draws;
 
+import dev.curvet.draws.internal.StoredLabels;
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
 import java.nio.file.Path;
@@ -33,18 +34,20 @@ public final class Draws {
   private final int[] storedColumns;
   private final List<StoredChain> chains;
   private final List<Finding> findings;
+  private final Map<String, String> labels;
 
   private Draws(
-      List<String> columns, int[] storedColumns, List<StoredChain> chains, List<Finding> findings) {
+      List<String> columns, int[] storedColumns, List<StoredChain> chains, List<Finding> findings, Map<String, String> labels) {
     this.columns = List.copyOf(columns);
     this.storedColumns = storedColumns;
     this.chains = chains;
     this.findings = findings;
+    this.labels = labels;
     indexByName = indexByName(columns);
   }
 
   private Draws(List<String> columns, List<StoredChain> chains) {
-    this(columns, IntStream.range(0, columns.size()).toArray(), chains, List.of());
+    this(columns, IntStream.range(0, columns.size()).toArray(), chains, List.of(), StoredLabels.decode(columns, chains.isEmpty() ? Map.of() : chains.getFirst().settings()));
   }
 
   /** Wraps {@code rows[chain][draw][column]} without a copy, so do not change them afterwards. */
@@ -139,7 +142,7 @@ public final class Draws {
   public Draws select(Collection<String> names) {
     int[] chosen = StanCsv.choose(columns, names);
     return new Draws(
-        Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains, findings);
+        Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains, findings, labels);
   }
 
   /**
@@ -148,7 +151,7 @@ public final class Draws {
    */
   public Draws withFindings(Collection<Finding> more) {
     List<Finding> all = Stream.concat(findings.stream(), more.stream()).toList();
-    return new Draws(columns, storedColumns, chains, all);
+    return new Draws(columns, storedColumns, chains, all, labels);
   }
 
   /** Reads every row once. */
@@ -159,6 +162,10 @@ public final class Draws {
 
   List<Finding> findings() {
     return findings;
+  }
+
+  String label(String column) {
+    return labels.getOrDefault(column, "");
   }
 
   int indexOf(String name) {

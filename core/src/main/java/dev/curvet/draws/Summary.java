@@ -158,14 +158,16 @@ public final class Summary {
 
   private void writeRows(Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      out.write("variable,mean,mcse,sd,q5,median,q95,ess_bulk,ess_tail,rhat\n");
+      out.write("variable,mean,mcse,sd,q5,median,q95,ess_bulk,ess_tail,rhat");
+      boolean labelled = rows.stream().anyMatch(row -> !row.label.isEmpty());
+      out.write(labelled ? ",label\n" : "\n");
       for (Row row : rows) {
         out.write(StanCsv.cell(row.name));
         for (double value : row.values()) {
           out.write(',');
           out.write(Decimal.format(value, 12));
         }
-        out.write('\n');
+        out.write(labelled ? "," + StanCsv.cell(row.label) + "\n" : "\n");
       }
     }
   }
@@ -173,6 +175,7 @@ public final class Summary {
   /** The statistics of one column. See {@link Diagnostics} for when a diagnostic is NaN. */
   public static final class Row {
     private final String name;
+    private final String label;
     private final double mean;
     private final double mcse;
     private final double sd;
@@ -187,8 +190,9 @@ public final class Summary {
     private final Edge edge;
     private final double essWithin;
 
-    Row(String name, Marginal marginal, int essNeeded) {
+    Row(String name, String label, Marginal marginal, int essNeeded) {
       this.name = name;
+      this.label = label;
       mean = marginal.mean();
       sd = marginal.sd();
       mcse = sd / Math.sqrt(marginal.essMean());
@@ -208,6 +212,11 @@ public final class Summary {
     /** Returns the column's name. */
     public String name() {
       return name;
+    }
+
+    /** Returns what the column stands for, such as the level of a factor; empty if nothing. */
+    public String label() {
+      return label;
     }
 
     /** Returns the mean. */

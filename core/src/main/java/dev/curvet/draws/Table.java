@@ -13,6 +13,7 @@ import java.util.Map;
 /** Lays out a summary as aligned text. */
 final class Table {
   private static final int LONGEST_SHOWN_WHOLE = 20;
+  private static final int LONGEST_LABEL = 30;
   private static final String[] HEADINGS = {
     "variable", "mean", "mcse", "sd", "5%", "50%", "95%", "ess_bulk", "ess_tail", "rhat"
   };
@@ -64,7 +65,7 @@ final class Table {
     int digits = Double.isFinite(narrowness) ? Math.clamp((int) narrowness + 3, 4, 12) : 4;
     lines.add(
         new String[] {
-          StanCsv.oneLine(row.name()),
+          StanCsv.oneLine(row.name() + label(row.label())),
           number(row.mean(), digits),
           number(row.mcse(), 2),
           number(row.sd(), 3),
@@ -75,6 +76,13 @@ final class Table {
           fixed(row.essTail(), 0),
           fixed(row.rhat(), 3)
         });
+  }
+
+  private static String label(String text) {
+    if (text.codePointCount(0, text.length()) > LONGEST_LABEL) {
+      return " " + text.substring(0, text.offsetByCodePoints(0, LONGEST_LABEL - 3)) + "...";
+    }
+    return text.isEmpty() ? "" : " " + text;
   }
 
   private static String number(double value, int digits) {

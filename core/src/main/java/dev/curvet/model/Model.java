@@ -74,6 +74,11 @@ public final class Model implements Target {
   }
 
   @Override
+  public Map<String, String> labels() {
+    return compiled.labels();
+  }
+
+  @Override
   public boolean hasGaussianLatents() {
     return compiled.hasGaussianLatents();
   }

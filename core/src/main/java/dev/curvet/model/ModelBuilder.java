@@ -39,6 +39,13 @@ public final class ModelBuilder {
     return latent(name, length, Constraint.NONE);
   }
 
+  /** Declares a latent for each level of a factor, and labels it with that level. */
+  public Reals latent(String name, Factor factor) {
+    Reals effects = latent(name, factor.levels().size());
+    label(name, factor);
+    return effects;
+  }
+
   /** Declares a constrained vector of latents. */
   public Reals latent(String name, int length, Constraint constraint) {
     return new Reals(name, declare(Shape.of(name, length), constraint, true));
@@ -68,6 +75,13 @@ public final class ModelBuilder {
   /** Declares a vector of parameters. */
   public Reals parameter(String name, int length) {
     return parameter(name, length, Constraint.NONE);
+  }
+
+  /** Declares a parameter for each level of a factor, and labels it with that level. */
+  public Reals parameter(String name, Factor factor) {
+    Reals effects = parameter(name, factor.levels().size());
+    label(name, factor);
+    return effects;
   }
 
   /** Declares a constrained vector of parameters. */
@@ -205,6 +219,14 @@ public final class ModelBuilder {
     Shape shape = Shape.of(name, values.rows(), values.columns());
     derive(shape, values.elements);
     return new RealMatrix(shape, values.elements);
+  }
+
+  /**
+   * Labels the elements of a vector, or the rows of a matrix, with a factor's levels in summaries
+   * and reports. The variable or derived quantity must be declared already.
+   */
+  public void label(String name, Factor factor) {
+    definition.label(name, factor.levels());
   }
 
   /**

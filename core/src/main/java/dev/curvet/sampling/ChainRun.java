@@ -40,7 +40,7 @@ final class ChainRun {
     options = run.options;
     tally = resumed == null ? new Tally(id) : new Tally(new ChainReport(resumed.chain()));
     extended = resumed != null && Options.from(resumed.run()).draws != options.draws;
-    header = () -> Comments.header(options, tally.report(), run.columns.names());
+    header = () -> Comments.header(options, tally.report(), run.columns);
     recorded = new double[run.columns.recordedCount()];
     row = new double[run.columns.names().size()];
   }

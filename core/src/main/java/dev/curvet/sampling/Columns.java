@@ -1,5 +1,7 @@
 package dev.curvet.sampling;
 
+import java.util.Map;
+import dev.curvet.draws.internal.StoredLabels;
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.dynamics.Draw;
 import java.util.ArrayList;
@@ -13,8 +15,9 @@ final class Columns {
   private final int recordedCount;
   private final int[] kept;
   private final List<String> names = new ArrayList<>(StanCsv.SAMPLER_COLUMNS);
+  private final Map<String, String> labelComments;
 
-  Columns(List<String> recorded, List<String> keep) {
+  Columns(List<String> recorded, Map<String, String> labels, List<String> keep) {
     Set<String> seen = new HashSet<>();
     for (String name : recorded) {
       if (name.isBlank() || StanCsv.isSamplerColumn(name)) {
@@ -34,10 +37,15 @@ final class Columns {
     for (int index : kept) {
       names.add(recorded.get(index));
     }
+    labelComments = StoredLabels.encode(names, labels);
   }
 
   List<String> names() {
     return names;
+  }
+
+  Map<String, String> labelComments() {
+    return labelComments;
   }
 
   /** Returns how many values the model records, kept or not. */

@@ -20,7 +20,7 @@ final class Comments {
   /**
    * Returns what is known at the first draw. It depends on neither the clock nor the run's size.
    */
-  static Map<String, String> before(Options options, ChainReport chain) {
+  static Map<String, String> before(Options options, ChainReport chain, Columns columns) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("model", StanCsv.commentText(options.name));
     // rstan refuses chains that differ here, as those with an automatic warm-up may.
@@ -38,6 +38,7 @@ final class Comments {
     settings.put("curvet_reason", StanCsv.commentText(chain.reason()));
     settings.put("curvet_flags", chain.flags());
     settings.put("curvet_warmup", Long.toString(chain.warmupIterations()));
+    settings.putAll(columns.labelComments());
     // A doubt must outlive a process that is killed before it writes the trailer.
     put(
         settings,
@@ -63,12 +64,22 @@ final class Comments {
     return settings;
   }
 
-  static String header(Options options, ChainReport chain, List<String> columns) {
-    return lines(before(options, chain))
-        + columns.stream().map(StanCsv::cell).collect(Collectors.joining(","))
+  static String header(Options options, ChainReport chain, Columns columns) {
+    Map<String, String> settings = before(options, chain, columns);
+    // cmdstanpy refuses a run with no warm-up, and any metric but a Euclidean one with its values.
+    if (options.warmup <= 0) {
+      standIn(settings, "num_warmup", "1");
+    }
+    standIn(settings, "metric", "diag_e");
+    return lines(settings)
+        + columns.names().stream().map(StanCsv::cell).collect(Collectors.joining(","))
         + "\n# Adaptation terminated\n# Step size = "
         + Decimal.format(chain.stepSize(), options.digits)
-        + "\n";
+        + "\n# Diagonal elements of inverse mass matrix:\n# 1\n";
+  }
+
+  private static void standIn(Map<String, String> settings, String key, String value) {
+    settings.put(StanCsv.TRUE_VALUE + key, String.valueOf(settings.put(key, value)));
   }
 
   static String trailer(Options options, ChainReport chain, int rows) {

@@ -55,7 +55,7 @@ final class Run {
     this.listener = listener;
     this.cancelled = cancelled;
     settings = options.forChains(target);
-    columns = new Columns(target.columns(), options.keep);
+    columns = new Columns(target.columns(), target.labels(), options.keep);
     problem = new AnalysedTarget(target, options.backend);
   }
 
@@ -84,7 +84,7 @@ final class Run {
     double[][][] rows = Arrays.stream(outputs).map(MemoryOutput::rows).toArray(double[][][]::new);
     List<Map<String, String>> comments = new ArrayList<>();
     for (ChainReport report : reports) {
-      Map<String, String> all = Comments.before(options, report);
+      Map<String, String> all = Comments.before(options, report, columns);
       all.remove(StanCsv.DIGITS);
       all.putAll(Comments.after(options, report, report.drawCount()));
       comments.add(all);

@@ -39,6 +39,11 @@ public interface Target {
     return coordinates();
   }
 
+  /** Returns, by column, what some columns stand for, such as the county of an effect. */
+  default Map<String, String> labels() {
+    return Map.of();
+  }
+
   /**
    * Returns whether the latents' block of the Hessian is the same for all values of the latents.
    */

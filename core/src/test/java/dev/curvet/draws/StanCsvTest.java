@@ -63,6 +63,15 @@ class StanCsvTest {
   }
 
   @Test
+  void fixedParametersHaveNoWarmupToSkip() throws IOException {
+    String file = "# num_samples = 3\n# num_warmup = 2\n# save_warmup = 1\n# algorithm = %s\n";
+    for (String algorithm : List.of("fixed_param", "hmc (Default)")) {
+      String rows = "lp__,accept_stat__,mu\n0,0,0.5\n0,0,-1.25\n0,0,2\n";
+      assertThat(read(file.formatted(algorithm) + rows).column("mu")).isEqualTo(MU);
+    }
+  }
+
+  @Test
   void aTripThroughAnEditorOrSpreadsheetChangesNothing() throws IOException {
     for (String text :
         List.of(

@@ -41,10 +41,20 @@ class OutputTest {
             "lp__,accept_stat__,stepsize__,treedepth__,n_leapfrog__,divergent__,energy__,"
                 + "x.1,x.2,x.3,mu");
     assertThat(file)
-        .contains("# metric = ")
+        .contains("# metric = diag_e\n")
+        .containsPattern("# Step size = .*\n# Diagonal elements of inverse mass matrix:\n# 1\n")
         .containsPattern(
             "Elapsed Time: [0-9.]+ seconds \\(Warm-up\\)\n# +[0-9.]+ seconds \\(Sampling\\)\n"
                 + "# +[0-9.]+ seconds \\(Total\\)\n\\z");
+  }
+
+  @Test
+  void standInsForOtherReadersDoNotReachOurOwn() throws IOException {
+    Fit fit = Sampler.of(Runs.MODEL).seed(1).chains(1).draws(5).method(Method.TRANSPORT).logWarnings(false).output(folder).run();
+    assertThat(text(folder, 1)).contains("# num_warmup = 1\n", "# metric = diag_e\n");
+    assertThat(fit.draws().settings(0))
+        .containsEntry("num_warmup", "0")
+        .containsEntry("metric", "transport");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.curvet.examples;
 
+import dev.curvet.model.Factor;
+import java.util.stream.IntStream;
 import static dev.curvet.model.Constraints.positive;
 import static dev.curvet.model.Distributions.normal;
 import static dev.curvet.model.Functions.dot;
@@ -14,17 +16,24 @@ import java.util.Arrays;
 public final class Radon {
   private Radon() {}
 
-  /** Returns the model for {@code N} homes in {@code J} counties. */
+  /** Returns the model for {@code N} homes in {@code J} counties, numbered or named. */
   public static Model model(Data data) {
     int n = data.count("N", data.length("log_radon"));
-    int counties = data.count("J", Arrays.stream(data.counts("county_idx")).max().orElse(0));
-    int[] county = data.indices("county_idx", n, counties);
+    Factor named = data.isText("county_idx") ? data.factor("county_idx") : null;
+    int counties =
+        named != null
+            ? named.levels().size()
+            : data.count("J", Arrays.stream(data.counts("county_idx")).max().orElse(0));
+    int[] county =
+        named != null
+            ? IntStream.range(0, n).map(named::index).toArray()
+            : data.indices("county_idx", n, counties);
     double[] uranium = data.vector("log_uppm", n);
     double[] floor = data.vector("floor_measure", n);
     double[] logRadon = data.vector("log_radon", n);
     return Model.define(
         m -> {
-          Reals alpha = m.latent("alpha", counties);
+          Reals alpha = named != null ? m.latent("alpha", named) : m.latent("alpha", counties);
           Reals beta = m.parameter("beta", 2);
           Real muAlpha = m.parameter("mu_alpha");
           Real sigmaAlpha = m.parameter("sigma_alpha", positive());

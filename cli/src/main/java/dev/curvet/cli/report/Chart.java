@@ -1,5 +1,6 @@
 package dev.curvet.cli.report;
 
+import java.util.List;
 import java.util.Arrays;
 
 /**
@@ -14,11 +15,14 @@ final class Chart {
   private static final int TOP = 6;
   private static final int RIGHT = 12;
   private static final int BOTTOM = 20;
+  private static final int LONGEST_NAME = 14;
+  private static final int NAMES_HEIGHT = 90;
 
   private final StringBuilder svg = new StringBuilder();
   private final int width;
   private final int height;
   private int left;
+  private int bottom = BOTTOM;
   private final Range x;
   private final Range y;
 
@@ -52,6 +56,28 @@ final class Chart {
   /** Draws an x axis that counts, so its ticks are whole numbers. */
   Chart countAxis(int parts) {
     return xAxis(Math.max(1, x.step(parts)), true);
+  }
+
+  /** Leaves room under the chart for {@link #namedAxis}. It must come before all else. */
+  Chart roomForNames() {
+    bottom = NAMES_HEIGHT;
+    return this;
+  }
+
+  /** Draws an x axis that names the places 1, 2 and so on. */
+  Chart namedAxis(List<String> names) {
+    for (int i = 0; i < names.size(); i++) {
+      svg.append("<text class=\"slanted\" transform=\"translate(").append(px(i + 1) + 3 * UNITS);
+      svg.append(' ').append(py(y.low()) + 8 * UNITS).append(") rotate(-60)\">");
+      svg.append(Text.escape(shortened(names.get(i)))).append("</text>");
+    }
+    return rule("axis", y.low());
+  }
+
+  private static String shortened(String name) {
+    return name.codePointCount(0, name.length()) <= LONGEST_NAME
+        ? name
+        : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
   }
 
   private Chart xAxis(double step, boolean counts) {
@@ -178,6 +204,6 @@ final class Chart {
   }
 
   private int py(double value) {
-    return (int) Math.round(UNITS * (TOP + (1 - y.fraction(value)) * (height - TOP - BOTTOM)));
+    return (int) Math.round(UNITS * (TOP + (1 - y.fraction(value)) * (height - TOP - bottom)));
   }
 }

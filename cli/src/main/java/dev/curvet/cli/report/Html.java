@@ -12,6 +12,11 @@ final class Html {
     return "<code>" + Text.escape(text) + "</code>";
   }
 
+  /** Shows a column's name and its label, if it has one, as text. */
+  static String name(String text, String label) {
+    return name(text) + (label.isEmpty() ? "" : " " + Text.escape(label));
+  }
+
   /** Shows a colour and, as text, what it stands for. */
   static String key(String colour, String text) {
     return "<span class=\"key " + colour + "\">" + Text.escape(text) + "</span> ";

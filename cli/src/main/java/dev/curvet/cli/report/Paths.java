@@ -51,15 +51,17 @@ final class Paths {
     double[] median =
         each(buckets, b -> b.stream().mapToDouble(Summary.Row::median).average().orElseThrow());
     var x = new Range(offset + 0.5, offset + n + 0.5);
-    Chart chart =
-        new Chart("Intervals of " + name, WIDTH, height, 52, x, Range.of(low, high).padded())
-            .yAxis(4);
+    boolean named = n <= SEPARATE && !rows.getFirst().label().isEmpty();
+    Range y = Range.of(low, high).padded();
+    var chart = new Chart("Intervals of " + name, WIDTH, height + (named ? 70 : 0), 52, x, y);
+    (named ? chart.roomForNames() : chart).yAxis(4);
     if (n <= SEPARATE) {
       chart.intervals("interval", index, low, high).dots("median", index, median);
     } else {
       chart.band("band", index, low, high).line("path", index, median);
     }
-    return chart.countAxis(10).finish();
+    List<String> labels = rows.stream().map(Summary.Row::label).toList();
+    return (named ? chart.namedAxis(labels) : chart.countAxis(10)).finish();
   }
 
   private static double[] each(

@@ -151,7 +151,7 @@ public final class Report {
   }
 
   private static String figure(String label, String value, Row row) {
-    return Html.fact(label, value + " " + Html.name(row.name()));
+    return Html.fact(label, value + " " + Html.name(row.name(), row.label()));
   }
 
   private String paths() {
@@ -185,7 +185,8 @@ public final class Report {
     }
     body.append("</div>\n");
     for (Series one : series) {
-      body.append("<div class=\"variable\">").append(Html.name(one.name()));
+      body.append("<div class=\"variable\">").append("<div>");
+      body.append(Html.name(one.name(), summary.get(one.name()).label())).append("</div>");
       body.append(Plots.histogram(one)).append(Plots.trace(one));
       body.append(Plots.ranks(one)).append(Plots.autocorrelation(one)).append("</div>\n");
     }

@@ -32,8 +32,10 @@ final class Tables {
         break;
       }
       List<Row> rows = group.columns().stream().map(summary::get).toList();
-      List<Row> shown = group.isLong() ? endsAndWorst(rows) : rows;
-      if (group.isLong()) {
+      // An effect with a name is one that a reader looks up.
+      boolean condensed = rows.getFirst().label().isEmpty() ? group.isLong() : rows.size() > ROWS / 2;
+      List<Row> shown = condensed ? endsAndWorst(rows) : rows;
+      if (condensed) {
         body.append(
             remark(
                 Html.name(group.name())
@@ -66,7 +68,7 @@ final class Tables {
 
   private static String row(Row row, int enough) {
     return "<tr>"
-        + cell(Html.name(row.name()))
+        + cell(Html.name(row.name(), row.label()))
         + cell(Text.toScale(row.mean(), row.sd(), 3))
         + cell(Text.toScale(row.mcse(), row.mcse(), 2))
         + cell(Text.toScale(row.sd(), row.sd(), 3))

@@ -36,6 +36,9 @@ public final class StanCsv {
   /** Starts the comment key of the count of rejections with one cause. */
   public static final String REJECTED = "rejected_";
 
+  /** Starts the key of a setting's value, where its own key holds a stand-in for other readers. */
+  public static final String TRUE_VALUE = "curvet_true_";
+
   /** The comment key that says how many digits the numbers were rounded to. */
   public static final String DIGITS = "sig_figs";
 

@@ -16,14 +16,16 @@ public final class CompiledModel implements Target {
   private final List<String> coordinates;
   private final int latentCount;
   private final List<String> columns;
+  private final Map<String, String> labels;
   private final Start start;
 
   CompiledModel(
-      ModelStructure structure, Names coordinates, int latentCount, Names columns, Start start) {
+      ModelStructure structure, Names coordinates, int latentCount, Names columns, Map<String, String> labels, Start start) {
     this.structure = structure;
     this.coordinates = Collections.unmodifiableList(coordinates);
     this.latentCount = latentCount;
     this.columns = Collections.unmodifiableList(columns);
+    this.labels = Map.copyOf(labels);
     this.start = start;
   }
 
@@ -50,6 +52,11 @@ public final class CompiledModel implements Target {
   @Override
   public List<String> columns() {
     return columns;
+  }
+
+  @Override
+  public Map<String, String> labels() {
+    return labels;
   }
 
   @Override

@@ -29,6 +29,7 @@ public final class Definition {
   private final Scope scope = new Scope();
   private final Map<String, Declared> declared = new LinkedHashMap<>();
   private final Map<String, double[]> starts = new LinkedHashMap<>();
+  private final Map<String, String> labels = new LinkedHashMap<>();
   private final IntStream.Builder statedTerms = IntStream.builder();
   private final List<Statement> statements = new ArrayList<>();
   private int idCount;
@@ -112,6 +113,22 @@ public final class Definition {
     }
   }
 
+  /** Labels each element of a declared array with the level at its first index. */
+  public void label(String name, List<String> levels) {
+    scope.requireOpen();
+    Declared variable = declared.get(name);
+    if (variable == null) {
+      throw Checks.bad("labels were given for %s, which is not declared", name);
+    }
+    Shape shape = variable.shape();
+    if (shape.rows() != levels.size()) {
+      throw Checks.bad("%s cannot take the labels of %d levels", shape, levels.size());
+    }
+    for (int k = 0; k < shape.size(); k++) {
+      labels.put(shape.element(k), levels.get(k % levels.size()));
+    }
+  }
+
   public void start(String name, double[] values) {
     scope.requireOpen();
     Declared variable = declared.get(name);
@@ -150,7 +167,7 @@ public final class Definition {
         new ModelStructure(scope.graph, coordinateOfId, coordinates, latentCount, outputs);
     var start = new Start(scope.graph, declared, starts, coordinateOfId);
     start.checkDefaults();
-    return new CompiledModel(structure, coordinates, latentCount, scope.columns, start);
+    return new CompiledModel(structure, coordinates, latentCount, scope.columns, labels, start);
   }
 
   private int claim(Shape shape) {

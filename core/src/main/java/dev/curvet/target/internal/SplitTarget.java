@@ -141,6 +141,11 @@ public final class SplitTarget implements Target {
   }
 
   @Override
+  public Map<String, String> labels() {
+    return model.labels();
+  }
+
+  @Override
   public boolean hasGaussianLatents() {
     return split.kind() == LatentKind.GAUSSIAN;
   }
