@@ -53,10 +53,7 @@ record Recipe(
   private Target build(boolean firstRules) {
     Function<Data, ? extends Target> definition = definition();
     DataFile file = data == null ? null : DataFiles.open(data, columns, firstRules);
-    Data values = file == null ? Data.empty() : file.provisional();
-    for (var setting : settings.entrySet()) {
-      values = DataFiles.set(values, setting.getKey(), setting.getValue());
-    }
+    Data values = withSettings(file == null ? Data.empty() : file.provisional());
     var read = new LinkedHashSet<String>();
     Target target;
     try {
@@ -65,7 +62,11 @@ record Recipe(
       throw withRemedy(e);
     }
     if (file != null && !firstRules) {
-      file.confirm(read.stream().filter(name -> !settings.containsKey(name)).toList());
+      file.confirm(
+          read.stream().filter(name -> !settings.containsKey(name)).toList(),
+          other -> {
+            var _ = definition.apply(withSettings(other));
+          });
     }
     requireRead("--set", settings.keySet(), read);
     requireRead("--column", columns.keySet(), read);
@@ -73,6 +74,13 @@ record Recipe(
       throw new IllegalArgumentException(name() + " reads nothing from " + data + ".");
     }
     return target;
+  }
+
+  private Data withSettings(Data values) {
+    for (var setting : settings.entrySet()) {
+      values = DataFiles.set(values, setting.getKey(), setting.getValue());
+    }
+    return values;
   }
 
   private Function<Data, ? extends Target> definition() {

@@ -32,7 +32,10 @@ class CmdStanPyFilesTest {
     curvet("sample eight-schools --chains 2 --draws 20 --seed 1 --output ? " + flags, run)
         .succeeds();
     double[] draws =
-        Arrays.stream(Draws.read(run).column("theta.3")).flatMapToDouble(Arrays::stream).sorted().toArray();
+        Arrays.stream(Draws.read(run).column("theta.3"))
+            .flatMapToDouble(Arrays::stream)
+            .sorted()
+            .toArray();
 
     assertThat(fromCsv(run + "/chain-*.csv")).startsWith(2, 40, 8).endsWith(draws);
     // Given a folder, cmdstanpy takes every CSV file in it for a chain.

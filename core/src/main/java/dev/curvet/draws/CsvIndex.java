@@ -141,8 +141,11 @@ final class CsvIndex {
 
   /** Stan then makes no warm-up. It does so unasked, and unsaid, for a model with no parameter. */
   private boolean hasFixedParameters() {
-    return "fixed_param".equalsIgnoreCase(settings.getOrDefault("algorithm", settings.get("sampler_t")))
-        || (columns.contains("accept_stat__") && !columns.contains("stepsize__") && "hmc".equals(settings.get("algorithm")));
+    return "fixed_param"
+            .equalsIgnoreCase(settings.getOrDefault("algorithm", settings.get("sampler_t")))
+        || (columns.contains("accept_stat__")
+            && !columns.contains("stepsize__")
+            && "hmc".equals(settings.get("algorithm")));
   }
 
   private long planned() {

@@ -1,8 +1,8 @@
 package dev.curvet.draws;
 
-import dev.curvet.draws.internal.StoredLabels;
 import dev.curvet.draws.internal.Parallel;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.draws.internal.StoredLabels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +37,11 @@ public final class Draws {
   private final Map<String, String> labels;
 
   private Draws(
-      List<String> columns, int[] storedColumns, List<StoredChain> chains, List<Finding> findings, Map<String, String> labels) {
+      List<String> columns,
+      int[] storedColumns,
+      List<StoredChain> chains,
+      List<Finding> findings,
+      Map<String, String> labels) {
     this.columns = List.copyOf(columns);
     this.storedColumns = storedColumns;
     this.chains = chains;
@@ -47,7 +51,12 @@ public final class Draws {
   }
 
   private Draws(List<String> columns, List<StoredChain> chains) {
-    this(columns, IntStream.range(0, columns.size()).toArray(), chains, List.of(), StoredLabels.decode(columns, chains.isEmpty() ? Map.of() : chains.getFirst().settings()));
+    this(
+        columns,
+        IntStream.range(0, columns.size()).toArray(),
+        chains,
+        List.of(),
+        StoredLabels.decode(columns, chains.isEmpty() ? Map.of() : chains.getFirst().settings()));
   }
 
   /** Wraps {@code rows[chain][draw][column]} without a copy, so do not change them afterwards. */
@@ -142,7 +151,11 @@ public final class Draws {
   public Draws select(Collection<String> names) {
     int[] chosen = StanCsv.choose(columns, names);
     return new Draws(
-        Arrays.stream(chosen).mapToObj(columns::get).toList(), stored(chosen), chains, findings, labels);
+        Arrays.stream(chosen).mapToObj(columns::get).toList(),
+        stored(chosen),
+        chains,
+        findings,
+        labels);
   }
 
   /**

@@ -172,7 +172,8 @@ final class Summariser {
           int end = Math.min(width, (task + 1) * COLUMNS_PER_TASK);
           for (int k = task * COLUMNS_PER_TASK; k < end; k++) {
             String name = draws.columns().get(summarised[first + k]);
-            rows[first + k] = new Summary.Row(name, draws.label(name), marginal.load(block, k), essNeeded);
+            rows[first + k] =
+                new Summary.Row(name, draws.label(name), marginal.load(block, k), essNeeded);
           }
         });
   }

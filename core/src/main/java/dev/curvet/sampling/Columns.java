@@ -1,12 +1,12 @@
 package dev.curvet.sampling;
 
-import java.util.Map;
-import dev.curvet.draws.internal.StoredLabels;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.draws.internal.StoredLabels;
 import dev.curvet.dynamics.Draw;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 

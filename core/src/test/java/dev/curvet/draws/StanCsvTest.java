@@ -64,10 +64,10 @@ class StanCsvTest {
 
   @Test
   void fixedParametersHaveNoWarmupToSkip() throws IOException {
-    String file = "# num_samples = 3\n# num_warmup = 2\n# save_warmup = 1\n# algorithm = %s\n";
+    String file = "# num_samples = 3\n# num_warmup = 2\n# save_warmup = 1\n# algorithm = ";
     for (String algorithm : List.of("fixed_param", "hmc (Default)")) {
       String rows = "lp__,accept_stat__,mu\n0,0,0.5\n0,0,-1.25\n0,0,2\n";
-      assertThat(read(file.formatted(algorithm) + rows).column("mu")).isEqualTo(MU);
+      assertThat(read(file + algorithm + "\n" + rows).column("mu")).isEqualTo(MU);
     }
   }
 

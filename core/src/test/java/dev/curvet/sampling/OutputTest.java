@@ -50,7 +50,15 @@ class OutputTest {
 
   @Test
   void standInsForOtherReadersDoNotReachOurOwn() throws IOException {
-    Fit fit = Sampler.of(Runs.MODEL).seed(1).chains(1).draws(5).method(Method.TRANSPORT).logWarnings(false).output(folder).run();
+    Fit fit =
+        Sampler.of(Runs.MODEL)
+            .seed(1)
+            .chains(1)
+            .draws(5)
+            .method(Method.TRANSPORT)
+            .logWarnings(false)
+            .output(folder)
+            .run();
     assertThat(text(folder, 1)).contains("# num_warmup = 1\n", "# metric = diag_e\n");
     assertThat(fit.draws().settings(0))
         .containsEntry("num_warmup", "0")

@@ -1,16 +1,16 @@
 package dev.curvet.examples;
 
-import dev.curvet.model.Factor;
-import java.util.stream.IntStream;
 import static dev.curvet.model.Constraints.positive;
 import static dev.curvet.model.Distributions.normal;
 import static dev.curvet.model.Functions.dot;
 
 import dev.curvet.model.Data;
+import dev.curvet.model.Factor;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Radon in homes: a regression with an intercept for each county. */
 public final class Radon {

@@ -86,7 +86,7 @@ final class Column {
                 .toArray());
   }
 
-  private boolean reads(Mark mark) {
+  boolean reads(Mark mark) {
     return values(mark).length == rows;
   }
 

@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A file's entries under the names that a model uses. */
 public final class DataFile {
@@ -19,10 +21,15 @@ public final class DataFile {
   private final Path file;
   private final Contents contents;
 
+  /** The other reading, if empty rows were dropped as spacers. */
+  private final @Nullable DataFile withEmptyRows;
+
   /** From a model's name to the file's: one entry, or the columns of a matrix. */
   private final Map<String, List<String>> sources = new LinkedHashMap<>();
 
-  DataFile(Path file, Contents contents, Map<String, String> columns) {
+  DataFile(
+      Path file, Contents contents, Map<String, String> columns, @Nullable DataFile withEmptyRows) {
+    this.withEmptyRows = withEmptyRows;
     this.file = file;
     this.contents = contents;
     for (String name : contents.entries().keySet()) {
@@ -41,7 +48,7 @@ public final class DataFile {
     columns.forEach((name, column) -> sources.put(name, List.of(find(column))));
   }
 
-  /** Returns the data. A column in doubt is read provisionally, so {@link #confirm} must follow. */
+  /** Returns the data. What is in doubt is read provisionally, so {@link #confirm} must follow. */
   public Data provisional() {
     var data = Data.builder();
     sources.forEach(
@@ -49,8 +56,19 @@ public final class DataFile {
     return data.build();
   }
 
-  /** Refuses a column whose decimal mark was taken from columns that the model did not read. */
-  public void confirm(Collection<String> read) {
+  /**
+   * Refuses a column whose decimal mark was taken from columns that the model did not read, and
+   * spacers that the model could also take for missing observations.
+   *
+   * @param model throws an {@link IllegalArgumentException} on data that it cannot take
+   */
+  public void confirm(Collection<String> read, Consumer<Data> model) {
+    if (withEmptyRows != null && accepts(model, withEmptyRows.provisional())) {
+      throw new IllegalArgumentException(
+          withEmptyRows.contents.spacer()
+              + ": an empty row is ambiguous. Write NA if it is a missing observation, or delete"
+              + " it.");
+    }
     List<String> used =
         read.stream().flatMap(name -> sources.getOrDefault(name, List.of()).stream()).toList();
     for (String column : used) {
@@ -59,6 +77,19 @@ public final class DataFile {
         throw new IllegalArgumentException(column + " cannot be read: " + doubt.reason());
       }
     }
+  }
+
+  private static boolean accepts(Consumer<Data> model, Data data) {
+    try {
+      model.accept(data);
+      return true;
+    } catch (IllegalArgumentException _) {
+      return false;
+    }
+  }
+
+  boolean hasSpacer() {
+    return contents.spacer() != null;
   }
 
   /** Returns the data, in which a column in doubt is an error if it is read. */

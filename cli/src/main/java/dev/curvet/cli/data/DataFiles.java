@@ -42,7 +42,11 @@ public final class DataFiles {
    * @param skipsEmptyRows whether to drop a table's rows of empty cells, as release 0.1.0 did
    */
   public static DataFile open(Path file, Map<String, String> columns, boolean skipsEmptyRows) {
-    return new DataFile(file, contents(file, skipsEmptyRows), columns);
+    String text = TextFile.read(file);
+    var whole = new DataFile(file, contents(text, file, skipsEmptyRows), columns, null);
+    return whole.hasSpacer()
+        ? new DataFile(file, contents(text, file, true), columns, whole)
+        : whole;
   }
 
   /** Returns the data with one more entry, written as a number or as numbers between commas. */
@@ -75,7 +79,7 @@ public final class DataFiles {
           column.replaceAll("\\.\\d+", "") + column.replaceAll("^[^.:]*|:\\d+", ""), column);
     }
     var start = new LinkedHashMap<String, Double>();
-    for (DataEntry entry : contents(file, false).entries().values()) {
+    for (DataEntry entry : contents(TextFile.read(file), file, false).entries().values()) {
       String name = entry.name();
       double[] values = entry.readable().values();
       for (int k = 0; k < values.length; k++) {
@@ -100,20 +104,19 @@ public final class DataFiles {
     return text.toString();
   }
 
-  private static Contents contents(Path file, boolean skipsEmptyRows) {
-    String text = TextFile.read(file);
+  private static Contents contents(String text, Path file, boolean skipsEmptyRows) {
     String name = file.toString();
     if (text.isBlank()) {
       throw new IllegalArgumentException(name + " is empty.");
     }
     if (JSON_START.matcher(text).lookingAt() || name.endsWith(".json")) {
-      return new Contents(Json.read(text, name), Map.of());
+      return new Contents(Json.read(text, name));
     }
     Matcher assignment = RDump.START.matcher(text);
     // A table's title may be "n = 8", so an equals sign counts only in a file named for R.
     if (assignment.lookingAt()
         && (assignment.group(1).equals("<-") || name.matches("(?i).*\\.r(dump)?"))) {
-      return new Contents(RDump.read(text, name), Map.of());
+      return new Contents(RDump.read(text, name));
     }
     return Table.read(text, name, skipsEmptyRows);
   }

@@ -138,7 +138,10 @@ final class Table {
     IntFunction<String> place =
         row -> place(lineOfRow[row]) + (emptyLines.get(lineOfRow[row]) ? ", an empty row" : "");
     var marks = new DecimalMarks(columns, layout.separator(), place);
-    var contents = new Contents(new LinkedHashMap<>(), new HashMap<>());
+    boolean spaced =
+        !emptyLines.isEmpty() && columns.stream().anyMatch(c -> isLabels(c, lineOfRow));
+    String spacer = spaced ? place(emptyLines.nextSetBit(0)) : null;
+    var contents = new Contents(new LinkedHashMap<>(), new HashMap<>(), spacer);
     for (Column column : columns) {
       String name = column.name();
       if (contents.entries().containsKey(name)) {
@@ -149,6 +152,14 @@ final class Table {
       }
     }
     return contents;
+  }
+
+  /** Whether a column has a word or a date in every row that is not empty. */
+  private boolean isLabels(Column column, int[] lineOfRow) {
+    return !column.reads(Column.Mark.POINT)
+        && !column.reads(Column.Mark.COMMA)
+        && IntStream.range(0, lineOfRow.length)
+            .allMatch(row -> emptyLines.get(lineOfRow[row]) || !column.cell(row).isEmpty());
   }
 
   private String place(int line) {

@@ -1,7 +1,7 @@
 package dev.curvet.cli.report;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One SVG chart. Marks are given in the data's units and styled by a class of the page's style

@@ -33,7 +33,8 @@ final class Tables {
       }
       List<Row> rows = group.columns().stream().map(summary::get).toList();
       // An effect with a name is one that a reader looks up.
-      boolean condensed = rows.getFirst().label().isEmpty() ? group.isLong() : rows.size() > ROWS / 2;
+      boolean condensed =
+          rows.getFirst().label().isEmpty() ? group.isLong() : rows.size() > ROWS / 2;
       List<Row> shown = condensed ? endsAndWorst(rows) : rows;
       if (condensed) {
         body.append(

@@ -51,7 +51,7 @@ class TableTest {
         "sep=;\ny;note\n0,5;a, b\n-1,25;c\n1234,5;d\n",
         "t\ty\n1\t0.5\n2\t-1.25\n3\t1,234.5\n",
         "t|y\n1|0.5\n2|-1.25\n3|1'234.5\n",
-        "Rates,\nRows,3\n,\ndate,y\n2024-01-01,0.5\n\n2024-01-02,-1.25\n2024-01-03,1234.5\n,\n",
+        "Rates,\nRows,3\n,\ndate,y\n2024-01-01,0.5\n,\n\n2024-01-02,-1.25\n2024-01-03,1234.5\n,\n",
         "# made today\n# y,t\n5.0e-01,1\n-1.25e+00,2\n1.2345e+03,3\n",
         "# y t\n5.0e-01 1\n-1.25e+00 2\n1.2345e+03 3\n",
         "# y\n0.5\n-1.25\n1234.5\n",
@@ -133,11 +133,21 @@ class TableTest {
     for (String x : List.of("0,5", "0.5")) {
       DataFile file = DataFiles.open(file("x;y\n" + x + ";1.234\n", UTF_8), Map.of(), false);
       assertThat(file.provisional().vector("y")).containsExactly(x.contains(",") ? 1234 : 1.234);
-      file.confirm(List.of("y", "x"));
+      file.confirm(List.of("y", "x"), _ -> {});
       assertThatIllegalArgumentException()
-          .isThrownBy(() -> file.confirm(List.of("y")))
+          .isThrownBy(() -> file.confirm(List.of("y"), _ -> {}))
           .withMessageContaining("\"1.234\" is ambiguous");
     }
+  }
+
+  @Test
+  void anEmptyRowAmongLabelledOnesIsASpacerUnlessTheModelAllowsMissingValues() throws IOException {
+    DataFile file = DataFiles.open(file("day,y\nMon,1\n,\nWed,3\n", UTF_8), Map.of(), false);
+    assertThat(file.provisional().vector("y")).containsExactly(1, 3);
+    file.confirm(List.of("y"), data -> data.vector("y"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> file.confirm(List.of("y"), data -> data.vectorWithMissing("y")))
+        .withMessageContaining("line 3: an empty row is ambiguous");
   }
 
   @Test

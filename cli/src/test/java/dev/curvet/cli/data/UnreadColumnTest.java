@@ -102,7 +102,7 @@ class UnreadColumnTest {
     try {
       DataFile file = DataFiles.open(path, Map.of(), false);
       var values = names.stream().map(file.provisional()::vectorWithMissing).toArray();
-      file.confirm(names);
+      file.confirm(names, data -> names.forEach(data::vectorWithMissing));
       return Optional.of(Arrays.deepToString(values));
     } catch (IllegalArgumentException _) {
       return Optional.empty();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public record DataEntry(
     @Nullable IntFunction<String> places) {
   /** Words such as "None" stand for a missing number, but are fair names for a level. */
   private static final Set<String> NO_LEVEL = Set.of("", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan");
+
+  private static final Pattern LIKE_A_NUMBER =
+      Pattern.compile("[-+(\\p{Sc} ]*+[.,]?\\d[\\d.,' ]*+([eE][-+]?\\d++)?[%)\\p{Sc}]*+");
 
   public static DataEntry of(String name, double[] values, int... shape) {
     return new DataEntry(name, shape, values, null, null, null);
@@ -57,13 +61,11 @@ public record DataEntry(
     return isNumber() ? 1 : shape[0];
   }
 
-  /** One slip in a column of numbers must not make it a factor, so each cell needs a letter. */
+  /** One slip in a column of numbers must not make it a factor, so no cell may look like one. */
   public boolean isText() {
     return fault != null
         && texts != null
-        && IntStream.range(0, length())
-            .mapToObj(texts)
-            .allMatch(text -> text.isEmpty() || text.chars().anyMatch(Character::isLetter));
+        && IntStream.range(0, length()).mapToObj(texts).noneMatch(LIKE_A_NUMBER.asMatchPredicate());
   }
 
   public DataEntry readable() {

@@ -20,7 +20,12 @@ public final class CompiledModel implements Target {
   private final Start start;
 
   CompiledModel(
-      ModelStructure structure, Names coordinates, int latentCount, Names columns, Map<String, String> labels, Start start) {
+      ModelStructure structure,
+      Names coordinates,
+      int latentCount,
+      Names columns,
+      Map<String, String> labels,
+      Start start) {
     this.structure = structure;
     this.coordinates = Collections.unmodifiableList(coordinates);
     this.latentCount = latentCount;
