@@ -30,6 +30,10 @@ module dev.curvet.core {
   exports dev.curvet.target;
   exports dev.curvet.compile.graph to
       dev.curvet.stan;
+  exports dev.curvet.dense to
+      dev.curvet.stan;
+  exports dev.curvet.ode to
+      dev.curvet.stan;
   exports dev.curvet.model.definition to
       dev.curvet.stan;
   exports dev.curvet.model.families to

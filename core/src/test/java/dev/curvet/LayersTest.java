@@ -36,6 +36,8 @@ class LayersTest {
           "compile",
           "structure",
           "model.symbolic",
+          "dense",
+          "ode",
           "model.laws",
           "model.families",
           "model.transforms",

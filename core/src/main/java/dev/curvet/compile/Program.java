@@ -123,8 +123,7 @@ public final class Program {
 
   /** Returns an evaluator for one thread, with the code that {@code curvet.kernels} asks for. */
   public Kernels newEvaluator() {
-    boolean eager = "vector".equals(System.getProperty("curvet.kernels"));
-    return newEvaluator(eager ? Twin.VECTOR : Twin.ADAPTIVE);
+    return newEvaluator(Twin.preferred());
   }
 
   /** Returns an evaluator for one thread. Without the Vector API its code is scalar. */

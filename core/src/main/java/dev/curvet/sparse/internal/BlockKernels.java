@@ -6,7 +6,7 @@ package dev.curvet.sparse.internal;
  * <p>A strip is a matrix of {@link #STRIP} rows, packed by columns: (i, k) lies at k · STRIP + i.
  * Its constant stride lets the JIT drop the bounds checks.
  */
-interface BlockKernels {
+public interface BlockKernels {
   int STRIP = 16;
 
   /** The number of columns that {@link #tile} writes. */
