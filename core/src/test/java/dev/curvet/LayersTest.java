@@ -27,6 +27,7 @@ class LayersTest {
           "sparse",
           "areas",
           "target",
+          "compile.special",
           "compile.graph",
           "compile.derivatives",
           "compile.bytecode",

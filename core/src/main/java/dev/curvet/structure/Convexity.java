@@ -88,7 +88,14 @@ final class Convexity {
       case LOG1P -> has(a, LOG_CONVEX) && ranges.isNonNegative(a) ? CONVEX : 0;
       case SOFTPLUS -> (first & CONVEX) | exponential(first & CONCAVE);
       case INV_LOGIT, NORMAL_CDF -> exponential(first & CONCAVE);
-      case LOG_NORMAL_CDF -> first & CONCAVE;
+      case LOG_NORMAL_CDF, LOG1M_EXP_MINUS_EXP -> first & CONCAVE;
+      case LOG_NORMAL_MASS -> has(a, AFFINE) && areParallel(a, b, DEPTH) ? CONCAVE : 0;
+      case LOG1M_EXP ->
+          graph.op(a) == Op.SUB
+                  && has(a, AFFINE)
+                  && areParallel(graph.operand(a, 0), graph.operand(a, 1), DEPTH)
+              ? FIXED
+              : 0;
       default -> 0;
     };
   }

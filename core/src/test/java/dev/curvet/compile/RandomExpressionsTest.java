@@ -2,7 +2,7 @@ package dev.curvet.compile;
 
 import dev.curvet.compile.graph.Op;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -13,7 +13,9 @@ import net.jqwik.api.ShrinkingMode;
 class RandomExpressionsTest {
   private static final int[] LANES = {1, 3, 7, 8, 9, 32, 33, 47};
   private static final Op[] FUNCTIONS =
-      Arrays.stream(Op.values()).filter(op -> op.arity > 0).toArray(Op[]::new);
+      EnumSet.range(Op.ADD, Op.LOG1M_EXP_MINUS_EXP).stream()
+          .filter(op -> op.arity > 0)
+          .toArray(Op[]::new);
 
   @Property(tries = 80, seed = "1", shrinking = ShrinkingMode.OFF)
   void threeOrdersMatchDifferencesAndTheTwinsMatchEachOther(@ForAll long seed) {
@@ -74,7 +76,8 @@ class RandomExpressionsTest {
               positive(s, shape, a),
               shape.nextBoolean() ? exponent : s.number(shape.nextInt(-4, 5) / 2.0));
       case SQRT, LOG, LOG1P, LGAMMA -> s.of(op, positive(s, shape, a));
-      case EXP, EXPM1 -> s.of(op, s.of(Op.SIN, a));
+      case LOG1M_EXP -> s.of(op, s.of(Op.NEG, positive(s, shape, a)));
+      case EXP, EXPM1, LOG1M_EXP_MINUS_EXP -> s.of(op, s.of(Op.SIN, a));
       default -> op.arity == 1 ? s.of(op, a) : s.of(op, a, b);
     };
   }

@@ -8,7 +8,8 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import dev.curvet.compile.derivatives.Expr;
 import dev.curvet.compile.derivatives.Expr.Kind;
 import dev.curvet.compile.graph.Op;
-import dev.curvet.compile.graph.Special;
+import dev.curvet.compile.special.JetFormula;
+import dev.curvet.compile.special.Special;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -70,10 +71,17 @@ final class ScalarEmitter extends Emitter {
           code.loadConstant(e.order)
               .invokestatic(
                   SPECIAL, "power", MethodTypeDesc.of(CD_double, CD_double, CD_double, CD_int));
-      case SPECIAL ->
-          code.loadConstant(e.order)
-              .invokestatic(
-                  SPECIAL, "derivative", MethodTypeDesc.of(CD_double, OP, CD_double, CD_int));
+      case SPECIAL -> {
+        int count = e.op().isFormula() ? JetFormula.MOST_ARGUMENTS : 1;
+        for (int k = e.in.length; k < count; k++) {
+          code.dconst_0();
+        }
+        code.loadConstant(e.order)
+            .invokevirtual(
+                OP,
+                count == 1 ? "derivative" : "partial",
+                onDoubles(count).insertParameterTypes(count, CD_int));
+      }
       default -> throw new IllegalStateException(e.kind + " was not lowered");
     }
   }

@@ -117,7 +117,7 @@ public final class Calculus {
       case EXP -> e;
       case LOG -> simplifier.inverse(a);
       case LOG1P -> simplifier.inverse(simplifier.add(simplifier.one, a));
-      case POWER, SPECIAL -> simplifier.nextOrder(e);
+      case POWER, SPECIAL -> simplifier.nextOrder(e, k);
       case INV_LOGIT ->
           simplifier.multiply(e, simplifier.raw(Kind.INV_LOGIT, simplifier.negate(a)));
       case SOFTPLUS -> simplifier.raw(Kind.INV_LOGIT, a);

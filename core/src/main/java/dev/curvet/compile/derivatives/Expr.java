@@ -25,7 +25,7 @@ public final class Expr {
     LOG1P,
     /** A derivative of {@code in[0]} to the constant power {@code in[1]}. Scalar code only. */
     POWER,
-    /** A derivative of a unary {@link Op}. Scalar code only. */
+    /** A derivative of a unary {@link Op} or of a formula. Scalar code only. */
     SPECIAL,
 
     // These are gone after Lowering.lower.
@@ -60,7 +60,7 @@ public final class Expr {
   /** A load's bank, or a special function's operation. */
   final @Nullable Enum<?> tag;
 
-  /** The order of a derivative. */
+  /** The order of a derivative, or the code of a formula's partial one. */
   public final int order;
 
   private final @Nullable Index index;

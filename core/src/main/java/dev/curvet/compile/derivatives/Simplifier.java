@@ -2,6 +2,7 @@ package dev.curvet.compile.derivatives;
 
 import dev.curvet.compile.derivatives.Expr.Kind;
 import dev.curvet.compile.graph.Op;
+import dev.curvet.compile.special.JetFormula;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -41,9 +42,17 @@ public final class Simplifier {
     return in.length == 0 ? e : intern(new Expr(known.size(), e.kind, in, 0, e.tag, e.order, null));
   }
 
-  /** Returns the next derivative of a power or a special function. */
-  Expr nextOrder(Expr e) {
-    return intern(new Expr(known.size(), e.kind, e.in, 0, e.tag, e.order + 1, null));
+  /** Returns the derivative of a power or a special function by one operand. */
+  Expr nextOrder(Expr e, int operand) {
+    return intern(
+        new Expr(known.size(), e.kind, e.in, 0, e.tag, e.order + JetFormula.by(operand), null));
+  }
+
+  public Expr apply(Op op, Expr[] in) {
+    if (op.isFormula()) {
+      return intern(new Expr(known.size(), Kind.SPECIAL, in, 0, op, 0, null));
+    }
+    return in.length == 1 ? apply(op, in[0]) : apply(op, in[0], in[1]);
   }
 
   public Expr apply(Op op, Expr a) {

@@ -16,8 +16,9 @@ import java.util.Objects;
  * with the same shape as its neighbours. One thread builds a graph; after that any may read it.
  */
 public final class Graph {
-  // A constant keeps its bits in first and second. WHERE, DOT and BLOCK keep an index into lists in
-  // first. In second, DOT keeps an index into coefficients, BLOCK one into blocks, and RESULT the
+  // A constant keeps its bits in first and second. WHERE, DOT, BLOCK and formulas keep an index
+  // into lists in first. In second, DOT keeps an index into coefficients, BLOCK one into blocks,
+  // and RESULT the
   // number of its output.
   private byte[] ops = new byte[64];
   private int[] first = new int[64];
@@ -59,12 +60,22 @@ public final class Graph {
 
   /** Returns the node of {@code op(a, b)}. */
   public int binary(Op op, int a, int b) {
-    if (op.arity != 2) {
+    if (op.arity != 2 || op.isFormula()) {
       throw new IllegalArgumentException(op + " is not a binary operation");
     }
     return isConstant(checked(a)) && isConstant(b)
         ? constant(op.apply(value(a), value(b)))
         : intern(op, a, checked(b));
+  }
+
+  /** Returns the node of a formula. */
+  public int formula(Op op, int... operands) {
+    if (!op.isFormula() || operands.length != op.arity) {
+      throw new IllegalArgumentException(op + " is no formula in " + operands.length + " operands");
+    }
+    return Arrays.stream(operands).allMatch(this::isConstant)
+        ? constant(op.partial(k -> value(operands[k]), 0))
+        : intern(op, list(operands), 0);
   }
 
   /** Returns {@code a < b ? ifLess : otherwise}. The branch not taken may be NaN. */
@@ -134,7 +145,10 @@ public final class Graph {
           case DOT -> dot(from.coefficients.get(from.second[node]), operands);
           case BLOCK -> blockNode(from.block(node), operands);
           case RESULT -> intern(op, checked(operands[0]), from.resultIndex(node));
-          default -> op.arity == 1 ? unary(op, operands[0]) : binary(op, operands[0], operands[1]);
+          default ->
+              op.isFormula()
+                  ? formula(op, operands)
+                  : op.arity == 1 ? unary(op, operands[0]) : binary(op, operands[0], operands[1]);
         };
     if (from.isPivot(node)) {
       markPivot(copy);
@@ -223,7 +237,7 @@ public final class Graph {
   }
 
   public int operand(int node, int k) {
-    if (op(node).arity == 0 && op(node) != Op.RESULT) {
+    if (op(node).isFormula() || (op(node).arity == 0 && op(node) != Op.RESULT)) {
       return lists.get(first[node])[k];
     }
     return k == 0 ? first[node] : second[node];

@@ -1,5 +1,7 @@
 package dev.curvet.compile.graph;
 
+import dev.curvet.compile.special.JetFormula;
+import dev.curvet.compile.special.Special;
 import dev.curvet.target.internal.Breakdown;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -92,6 +94,9 @@ public final class Interpreter {
           case BLOCK -> run(node, known);
           case RESULT -> worker(graph.operand(node, 0)).out[graph.resultIndex(node)];
           default -> {
+            if (op.isFormula()) {
+              yield op.partial(k -> known.applyAsDouble(graph.operand(node, k)), 0);
+            }
             double a = known.applyAsDouble(graph.operand(node, 0));
             yield op.arity == 1
                 ? op.apply(a)
@@ -152,7 +157,10 @@ public final class Interpreter {
     Op op = graph.op(node);
     double a = values[graph.operand(node, 0)];
     if (op.arity == 1) {
-      return Special.derivative(op, a, 1);
+      return op.derivative(a, 1);
+    }
+    if (op.isFormula()) {
+      return op.partial(j -> values[graph.operand(node, j)], JetFormula.by(k));
     }
     double b = values[graph.operand(node, 1)];
     double result = values[node];

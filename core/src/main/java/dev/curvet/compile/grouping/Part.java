@@ -126,9 +126,11 @@ public final class Part {
                     values[shape[at + 2]],
                     values[shape[at + 3]]);
             default ->
-                op.arity == 1
-                    ? simplifier.apply(op, values[shape[at]])
-                    : simplifier.apply(op, values[shape[at]], values[shape[at + 1]]);
+                simplifier.apply(
+                    op,
+                    Arrays.stream(shape, at, at + op.arity)
+                        .mapToObj(k -> values[k])
+                        .toArray(Expr[]::new));
           };
       at += op == Op.WHERE ? 4 : op.arity;
     }

@@ -5,6 +5,7 @@ import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Ints;
 import dev.curvet.compile.graph.Op;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +118,11 @@ public final class Shapes {
     }
     if (op.arity == 1) {
       return emit(op, a);
+    }
+    if (op.isFormula()) {
+      int[] operands = new int[op.arity];
+      Arrays.setAll(operands, k -> k == 0 ? a : visit(graph.operand(node, k)));
+      return emit(op, operands);
     }
     int second = graph.operand(node, 1);
     if (op == Op.WHERE) {

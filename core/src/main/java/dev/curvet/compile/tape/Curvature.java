@@ -17,21 +17,24 @@ final class Curvature {
   // By position in `slots`. Log-sum-exp curves only in the difference of its operands.
   private final double[] seconds;
   private final double[] thirds;
+  private final FormulaCurvature formulas;
 
   Curvature(Tape tape) {
     this.tape = tape;
     var curved = new Ints();
     for (int i = tape.coordinates.length; i < tape.size(); i++) {
-      if (tape.kinds[i] > Tape.WHERE) {
+      if (tape.kinds[i] > Tape.WHERE && tape.kinds[i] != Tape.FORMULA) {
         curved.add(i);
       }
     }
     slots = curved.toArray();
     seconds = new double[slots.length];
     thirds = new double[slots.length];
+    formulas = new FormulaCurvature(tape);
   }
 
   void moveTo(double[] z) {
+    formulas.moveTo(z);
     for (int k = 0; k < slots.length; k++) {
       int i = slots[k];
       double a = z[tape.first[i]];
@@ -50,6 +53,7 @@ final class Curvature {
   /** Writes in {@code w} the second derivative of every value along {@code u} and {@code v}. */
   void pushForward(double[] z, double[] u, double[] v, double[] w) {
     int k = 0;
+    int formula = 0;
     for (int i = tape.coordinates.length; i < tape.size(); i++) {
       w[i] = tape.change(i, z, w);
       if (tape.kinds[i] == Tape.MUL) {
@@ -57,6 +61,8 @@ final class Curvature {
         int b = tape.second[i];
         w[i] += u[a] * v[b] + u[b] * v[a];
         k++;
+      } else if (tape.kinds[i] == Tape.FORMULA) {
+        w[i] += formulas.second(formula++, u, v);
       } else if (tape.kinds[i] > Tape.MUL) {
         w[i] += times(seconds[k++], argument(i, u) * argument(i, v));
       }
@@ -65,6 +71,7 @@ final class Curvature {
 
   /** Adds, for each operation, {@code sign} times its adjoint times its Hessian times {@code t}. */
   void addSecond(double sign, double[] adjoint, double[] t, double[] result) {
+    formulas.addSecond(sign, adjoint, t, result);
     for (int k = 0; k < slots.length; k++) {
       int i = slots[k];
       double bar = sign * adjoint[i];
@@ -79,6 +86,7 @@ final class Curvature {
 
   /** As {@link #addSecond}, for the third derivative along {@code u} and {@code v}. */
   void addThird(double sign, double[] adjoint, double[] u, double[] v, double[] result) {
+    formulas.addThird(sign, adjoint, u, v, result);
     for (int k = 0; k < slots.length; k++) {
       int i = slots[k];
       if (adjoint[i] != 0 && thirds[k] != 0) {
@@ -89,7 +97,7 @@ final class Curvature {
   }
 
   /** An operand that does not move adds nothing, even where the derivative is infinite. */
-  private static double times(double derivative, double change) {
+  static double times(double derivative, double change) {
     return change == 0 ? 0 : derivative * change;
   }
 

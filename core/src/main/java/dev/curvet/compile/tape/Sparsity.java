@@ -124,7 +124,8 @@ public final class Sparsity {
   private int[] operands(int i) {
     int a = tape.first[i];
     return switch (tape.kinds[i]) {
-      case Tape.LINEAR, Tape.BLOCK -> Arrays.copyOfRange(tape.operands, a, tape.second[i]);
+      case Tape.LINEAR, Tape.BLOCK, Tape.FORMULA ->
+          Arrays.copyOfRange(tape.operands, a, tape.second[i]);
       case Tape.WHERE -> Arrays.copyOfRange(tape.operands, a + 2, a + 4);
       case Tape.MUL, Tape.LOG_SUM_EXP -> new int[] {a, tape.second[i]};
       default -> new int[] {a};

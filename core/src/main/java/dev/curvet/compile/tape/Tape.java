@@ -3,7 +3,8 @@ package dev.curvet.compile.tape;
 import dev.curvet.compile.derivatives.Simplifier;
 import dev.curvet.compile.graph.Block;
 import dev.curvet.compile.graph.Op;
-import dev.curvet.compile.graph.Special;
+import dev.curvet.compile.special.JetFormula;
+import dev.curvet.compile.special.Special;
 import java.util.List;
 
 /**
@@ -47,6 +48,12 @@ final class Tape {
 
   /** The unary {@link Op} whose code is {@code second}. */
   static final byte FUNCTION = 10;
+
+  /**
+   * The formula whose code is {@code number}, of the operands from {@code first} up to {@code
+   * second}. Those that are constants have weight 0.
+   */
+  static final byte FORMULA = 11;
 
   /** The coordinate of each variable's slot, ascending. */
   final int[] coordinates;
@@ -107,6 +114,7 @@ final class Tape {
             case INVERSE -> 1 / z[a];
             case EXP -> Math.exp(z[a]);
             case SQRT -> Math.sqrt(z[a]);
+            case FORMULA -> partial(i, z, 0);
             default -> derivative(i, z[a], 0);
           };
     }
@@ -133,6 +141,13 @@ final class Tape {
       case WHERE -> t[chosen(i, z)];
       case MUL -> t[a] * z[b] + z[a] * t[b];
       case LOG_SUM_EXP -> share(z[a], z[i]) * t[a] + share(z[b], z[i]) * t[b];
+      case FORMULA -> {
+        double sum = 0;
+        for (int k = a; k < b; k++) {
+          sum += t[operands[k]] == 0 ? 0 : partial(i, z, JetFormula.by(k - a)) * t[operands[k]];
+        }
+        yield sum;
+      }
       default -> t[a] == 0 ? 0 : slope(i, z) * t[a];
     };
   }
@@ -169,24 +184,41 @@ final class Tape {
           adjoint[less ? a : b] += bar * smaller;
           adjoint[less ? b : a] += bar * (1 - smaller);
         }
+        case FORMULA -> {
+          for (int k = 0; k < b - a; k++) {
+            adjoint[operands[a + k]] += moves(i, k) ? bar * partial(i, z, JetFormula.by(k)) : 0;
+          }
+        }
         default -> adjoint[a] += bar * slope(i, z);
       }
     }
+  }
+
+  /** Returns whether a formula's k-th operand depends on a variable. */
+  boolean moves(int i, int k) {
+    return weights[first[i] + k] != 0;
+  }
+
+  /** Returns a partial derivative of a formula. */
+  double partial(int i, double[] z, int code) {
+    int at = first[i];
+    double third = at + 2 < second[i] ? z[operands[at + 2]] : 0;
+    double fourth = at + 3 < second[i] ? z[operands[at + 3]] : 0;
+    return Op.of((int) numbers[i])
+        .partial(z[operands[at]], z[operands[at + 1]], third, fourth, code);
   }
 
   /** Returns a derivative, of order 0 to 3, of a slot that is a function of one other. */
   double derivative(int i, double x, int order) {
     return switch (kinds[i]) {
       case SQUARE -> order == 0 ? x * x : order == 1 ? 2 * x : order == 2 ? 2 : 0;
-      case INVERSE -> order == 3 ? -6 / (x * x * x * x) : Special.derivative(Op.LOG, x, order + 1);
+      case INVERSE -> order == 3 ? -6 / (x * x * x * x) : Special.log(x, order + 1);
       case EXP -> Math.exp(x);
-      case SQRT -> Special.derivative(Op.SQRT, x, order);
+      case SQRT -> Special.sqrt(x, order);
       case POWER -> Special.power(x, numbers[i], order);
       case LOG_OF_BASE ->
-          x != 0
-              ? Special.derivative(Op.LOG, x, order)
-              : order == 0 ? Simplifier.NEARLY_MINUS_INFINITY : 0;
-      default -> Special.derivative(Op.of(second[i]), x, order);
+          x != 0 ? Special.log(x, order) : order == 0 ? Simplifier.NEARLY_MINUS_INFINITY : 0;
+      default -> Op.of(second[i]).derivative(x, order);
     };
   }
 

@@ -142,10 +142,13 @@ final class TapeBuilder {
     if (op == Op.RESULT) {
       return slots[graph.operand(node, 0)] + 1 + graph.resultIndex(node);
     }
-    if (op == Op.WHERE || op == Op.BLOCK) {
+    if (op == Op.WHERE || op == Op.BLOCK || op.isFormula()) {
       for (int k = 0, count = graph.operandCount(node); k < count; k++) {
         operands.add(slots[graph.operand(node, k)]);
-        weights.add(0);
+        weights.add(op.isFormula() && !graph.isConstant(graph.operand(node, k)) ? 1 : 0);
+      }
+      if (op.isFormula()) {
+        return emit(Tape.FORMULA, start, operands.size(), op.code());
       }
       return op == Op.WHERE ? emit(Tape.WHERE, start, 0, 0) : place(graph.block(node), start);
     }

@@ -2,7 +2,7 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.softplus;
 
-import dev.curvet.compile.graph.Special;
+import dev.curvet.compile.special.Special;
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Support;

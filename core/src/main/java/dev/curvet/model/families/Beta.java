@@ -3,6 +3,8 @@ package dev.curvet.model.families;
 import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.log1m;
 import static dev.curvet.model.symbolic.Maths.logBeta;
+import static dev.curvet.model.symbolic.Maths.logBetaTail;
+import static dev.curvet.model.symbolic.Maths.logit;
 import static dev.curvet.model.symbolic.Maths.oneMinus;
 
 import dev.curvet.model.laws.Arguments;
@@ -44,6 +46,16 @@ public final class Beta extends Univariate {
   @Override
   protected Scalar logDensityInside(Scalar x) {
     return a.minus(1).times(log(x)).plus(b.minus(1).times(log1m(x))).minus(logNormaliser);
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return logBetaTail(a, b, logit(x), upper);
+  }
+
+  @Override
+  protected Scalar logDensityAtEdge(Scalar x) {
+    return (x.is(0) ? a : b).is(1) ? logNormaliser.negate() : Scalar.IMPOSSIBLE;
   }
 
   @Override

@@ -2,6 +2,9 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.log1m;
+import static dev.curvet.model.symbolic.Maths.logBetaTail;
+import static dev.curvet.model.symbolic.Maths.logChoose;
+import static dev.curvet.model.symbolic.Maths.logit;
 
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
@@ -10,7 +13,6 @@ import dev.curvet.model.laws.Univariate;
 import dev.curvet.model.laws.Variates;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Scalar;
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The number of successes in a known number of trials, by their probability. */
@@ -41,7 +43,16 @@ public final class Binomial extends Univariate {
     }
     return Logs.weighted(x, log(p))
         .plus(Logs.weighted(Scalar.of(trials - y), log1m(p)))
-        .minus(-logChoose(trials, y));
+        .plus(logChoose(Scalar.of(trials), x));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return logTail(trials, logit(p), x, upper);
+  }
+
+  static Scalar logTail(int trials, Scalar logOdds, Scalar x, boolean upper) {
+    return logBetaTail(x.plus(1), Scalar.of(trials).minus(x), logOdds, !upper);
   }
 
   @Override
@@ -52,9 +63,5 @@ public final class Binomial extends Univariate {
   @Override
   public Scalar upper() {
     return Scalar.of(trials);
-  }
-
-  static double logChoose(double n, double k) {
-    return -(StrictMath.log1p(n) + LogBeta.value(k + 1, n - k + 1));
   }
 }

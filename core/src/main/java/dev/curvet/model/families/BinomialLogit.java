@@ -1,8 +1,9 @@
 package dev.curvet.model.families;
 
+import static dev.curvet.model.symbolic.Maths.logChoose;
 import static dev.curvet.model.symbolic.Maths.softplus;
 
-import dev.curvet.compile.graph.Special;
+import dev.curvet.compile.special.Special;
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Support;
@@ -33,7 +34,12 @@ public final class BinomialLogit extends Univariate {
     return logOdds
         .times(x)
         .minus(softplus(logOdds).times(trials))
-        .minus(-Binomial.logChoose(trials, x.value()));
+        .plus(logChoose(Scalar.of(trials), x));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return Binomial.logTail(trials, logOdds, x, upper);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.log1mExpMinusExp;
 
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
@@ -44,6 +45,11 @@ public final class Exponential extends Univariate {
   @Override
   protected Scalar logDensityInside(Scalar x) {
     return logRate.minus(rate.times(x));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return upper ? rate.times(x).negate() : log1mExpMinusExp(logRate.plus(log(x)));
   }
 
   @Override

@@ -17,17 +17,26 @@ public final class Families {
               BernoulliLogit.FAMILY,
               Beta.FAMILY,
               Beta.PROPORTION,
+              BetaBinomial.FAMILY,
+              BetaNegativeBinomial.FAMILY,
               Binomial.BERNOULLI,
               Binomial.FAMILY,
               BinomialLogit.FAMILY,
               Categorical.from(1),
               Categorical.logitFrom(1),
+              DiscreteRange.FAMILY,
+              DoubleExponential.FAMILY,
+              ExpModNormal.FAMILY,
               Exponential.RATE,
+              Frechet.FAMILY,
               Gamma.CHI_SQUARE,
               Gamma.RATE,
+              Gumbel.FAMILY,
+              Hypergeometric.FAMILY,
               InverseGamma.CHI_SQUARE,
               InverseGamma.FAMILY,
               InverseGamma.SCALED_CHI_SQUARE,
+              LogLogistic.FAMILY,
               LogNormal.FAMILY,
               Logistic.FAMILY,
               NegativeBinomial.LOG,
@@ -35,20 +44,32 @@ public final class Families {
               NegativeBinomial.SHAPE,
               Normal.FAMILY,
               Normal.STANDARD,
+              Ordinal.logisticFrom(1),
+              Ordinal.probitFrom(1),
+              Pareto.FAMILY,
+              Pareto.TYPE_2,
               Poisson.FAMILY,
               Poisson.LOG,
+              Rayleigh.FAMILY,
+              SkewDoubleExponential.FAMILY,
+              SkewNormal.FAMILY,
               StudentT.CAUCHY,
               StudentT.FAMILY,
               Uniform.FAMILY,
-              Weibull.FAMILY));
+              VonMises.FAMILY,
+              Weibull.FAMILY,
+              YuleSimon.FAMILY));
 
   private static final Map<String, Family<Joint>> JOINT =
       byName(
           List.of(
               Dirichlet.FAMILY,
+              DirichletMultinomial.FAMILY,
               LkjCholesky.FAMILY,
               MultiNormal.FAMILY,
-              MultiNormalCholesky.FAMILY));
+              MultiNormalCholesky.FAMILY,
+              Multinomial.FAMILY,
+              Multinomial.LOGIT));
 
   private Families() {}
 

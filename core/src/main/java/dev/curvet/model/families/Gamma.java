@@ -2,6 +2,7 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.lgamma;
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.logGammaTail;
 
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
@@ -60,6 +61,16 @@ public final class Gamma extends Univariate {
   @Override
   protected Scalar logDensityInside(Scalar x) {
     return shape.minus(1).times(log(x)).minus(rate.times(x)).plus(constant);
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return logGammaTail(shape, log(x).plus(log(rate)), upper);
+  }
+
+  @Override
+  protected Scalar logDensityAtEdge(Scalar x) {
+    return shape.is(1) ? constant : Scalar.IMPOSSIBLE;
   }
 
   @Override

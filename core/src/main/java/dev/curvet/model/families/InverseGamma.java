@@ -2,6 +2,7 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.lgamma;
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.logGammaTail;
 import static dev.curvet.model.symbolic.Maths.square;
 
 import dev.curvet.model.laws.Arguments;
@@ -51,6 +52,11 @@ public final class InverseGamma extends Univariate {
   @Override
   protected Scalar logDensityInside(Scalar x) {
     return constant.minus(shape.plus(1).times(log(x))).minus(scale.times(Logs.inverse(x)));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return logGammaTail(shape, log(scale).minus(log(x)), !upper);
   }
 
   @Override

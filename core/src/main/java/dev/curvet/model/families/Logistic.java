@@ -1,6 +1,8 @@
 package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.log1mExp;
+import static dev.curvet.model.symbolic.Maths.logInvLogit;
 import static dev.curvet.model.symbolic.Maths.softplus;
 
 import dev.curvet.model.laws.Arguments;
@@ -36,6 +38,14 @@ public final class Logistic extends Univariate {
   protected Scalar logTail(Scalar x, boolean upper) {
     return softplus((upper ? x.minus(location) : location.minus(x)).times(Logs.inverse(scale)))
         .negate();
+  }
+
+  @Override
+  protected Scalar logMass(Scalar from, Scalar to) {
+    Scalar rate = Logs.inverse(scale);
+    return logInvLogit(to.minus(location).times(rate))
+        .minus(softplus(from.minus(location).times(rate)))
+        .plus(log1mExp(from.minus(to).times(rate)));
   }
 
   @Override

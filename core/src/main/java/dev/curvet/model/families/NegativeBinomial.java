@@ -2,6 +2,7 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.lgamma;
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.logBetaTail;
 import static dev.curvet.model.symbolic.Maths.logGammaRatio;
 import static dev.curvet.model.symbolic.Maths.softplus;
 
@@ -56,6 +57,11 @@ public final class NegativeBinomial extends Univariate {
         .minus(size.plus(x).times(logSpread))
         .plus(logGammaRatio(size, x.value()))
         .minus(lgamma(x.plus(1)));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return logBetaTail(size, x.plus(1), log(size).minus(logMean), upper);
   }
 
   @Override

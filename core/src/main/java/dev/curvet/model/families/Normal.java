@@ -2,6 +2,7 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.logNormalCdf;
+import static dev.curvet.model.symbolic.Maths.logNormalMass;
 import static dev.curvet.model.symbolic.Maths.square;
 
 import dev.curvet.model.laws.Arguments;
@@ -45,6 +46,12 @@ public final class Normal extends Univariate {
   @Override
   protected Scalar logTail(Scalar x, boolean upper) {
     return logNormalCdf((upper ? mean.minus(x) : x.minus(mean)).times(Logs.inverse(sd)));
+  }
+
+  @Override
+  protected Scalar logMass(Scalar from, Scalar to) {
+    Scalar precision = Logs.inverse(sd);
+    return logNormalMass(from.minus(mean).times(precision), to.minus(mean).times(precision));
   }
 
   @Override

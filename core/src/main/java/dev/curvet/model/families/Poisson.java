@@ -3,6 +3,7 @@ package dev.curvet.model.families;
 import static dev.curvet.model.symbolic.Maths.exp;
 import static dev.curvet.model.symbolic.Maths.lgamma;
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.logGammaTail;
 
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
@@ -42,6 +43,11 @@ public final class Poisson extends Univariate {
   protected Scalar logDensityInside(Scalar x) {
     Scalar kernel = mean.isPositive() ? logMean.times(x) : Logs.weighted(x, logMean);
     return kernel.minus(mean).minus(lgamma(x.plus(1)));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return logGammaTail(x.plus(1), logMean, !upper);
   }
 
   @Override

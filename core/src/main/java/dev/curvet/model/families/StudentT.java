@@ -5,11 +5,13 @@ import static dev.curvet.model.symbolic.Maths.log1p;
 import static dev.curvet.model.symbolic.Maths.logGammaRatio;
 import static dev.curvet.model.symbolic.Maths.square;
 
+import dev.curvet.compile.graph.Op;
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Support;
 import dev.curvet.model.laws.Univariate;
 import dev.curvet.model.laws.Variates;
+import dev.curvet.model.symbolic.Algebra;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
@@ -44,6 +46,12 @@ public final class StudentT extends Univariate {
   @Override
   protected Scalar logDensityInside(Scalar x) {
     return constant.minus(power.times(log1p(square(x.minus(location)).times(weight))));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    Scalar t = (upper ? location.minus(x) : x.minus(location)).times(Logs.inverse(scale));
+    return Algebra.formula(Op.LOG_STUDENT_CDF, df, t);
   }
 
   @Override

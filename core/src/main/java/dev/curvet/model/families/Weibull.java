@@ -2,6 +2,7 @@ package dev.curvet.model.families;
 
 import static dev.curvet.model.symbolic.Maths.exp;
 import static dev.curvet.model.symbolic.Maths.log;
+import static dev.curvet.model.symbolic.Maths.log1mExpMinusExp;
 
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
@@ -28,6 +29,16 @@ public final class Weibull extends Univariate {
   protected Scalar logDensityInside(Scalar x) {
     Scalar logHazard = logCumulativeHazard(x);
     return logHazard.minus(exp(logHazard)).plus(log(shape)).minus(log(x));
+  }
+
+  @Override
+  protected Scalar logTail(Scalar x, boolean upper) {
+    return upper ? exp(logCumulativeHazard(x)).negate() : log1mExpMinusExp(logCumulativeHazard(x));
+  }
+
+  @Override
+  protected Scalar logDensityAtEdge(Scalar x) {
+    return shape.is(1) ? log(scale).negate() : Scalar.IMPOSSIBLE;
   }
 
   @Override

@@ -7,6 +7,8 @@ import dev.curvet.model.symbolic.Comparison;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Tensor;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Checks the arguments and the values of one distribution. A constant out of range is an error at
@@ -15,6 +17,7 @@ import dev.curvet.model.symbolic.Tensor;
 public class Checker {
   final String name;
   private Scalar guard = Scalar.ZERO;
+  private List<Scalar> unguardedScales = List.of();
 
   public Checker(String name) {
     this.name = name;
@@ -28,11 +31,15 @@ public class Checker {
   /** For a positive argument whose log is always a term, and so is its own guard. */
   public final Scalar scale(String role, Scalar x) {
     require(!(finite(role, x).value() <= 0), role, x, "positive");
+    if (!x.isPositive()) {
+      unguardedScales = Stream.concat(unguardedScales.stream(), Stream.of(x)).toList();
+    }
     return x;
   }
 
   public final Scalar positive(String role, Scalar x) {
-    if (!scale(role, x).isPositive()) {
+    require(!(finite(role, x).value() <= 0), role, x, "positive");
+    if (!x.isPositive()) {
       guard(x.greaterThan(0));
     }
     return x;
@@ -73,6 +80,11 @@ public class Checker {
     boolean valid = count >= 0 && count <= Integer.MAX_VALUE && count == Math.rint(count);
     require(valid, role, x, "a whole number, zero or more");
     return (int) count;
+  }
+
+  /** As {@link #count}, but it may be negative. */
+  public final int whole(String role, Scalar x) {
+    return x.value() < 0 && x.value() % 1 == 0 ? -count(role, x.negate()) : count(role, x);
   }
 
   public final Tensor squareMatrix(Tensor matrix) {
@@ -126,6 +138,15 @@ public class Checker {
   /** Returns the sum of the guards: zero if every argument is known to be in range. */
   public final Scalar guards() {
     return guard;
+  }
+
+  /** As {@link #guards}, for a formula that need not take the log of each {@link #scale}. */
+  final Scalar allGuards() {
+    Scalar all = guard;
+    for (Scalar scale : unguardedScales) {
+      all = all.plus(scale.greaterThan(0).logIndicator());
+    }
+    return all;
   }
 
   public final void require(boolean valid, String role, Scalar x, String wanted) {

@@ -32,6 +32,11 @@ public abstract class Joint extends Law {
                   protected void addTerms(Tensor x, Consumer<Scalar> sink) {
                     terms.accept(x, sink);
                   }
+
+                  @Override
+                  public boolean hasDraws() {
+                    return false;
+                  }
                 })
         .of();
   }

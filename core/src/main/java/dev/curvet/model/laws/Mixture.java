@@ -1,5 +1,6 @@
 package dev.curvet.model.laws;
 
+import static dev.curvet.model.symbolic.Maths.floor;
 import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.log1m;
 import static dev.curvet.model.symbolic.Maths.logSumExp;
@@ -55,6 +56,11 @@ public final class Mixture extends Univariate {
   @Override
   public boolean isDiscrete() {
     return IntStream.range(0, logWeights.size()).allMatch(k -> part(k).isDiscrete());
+  }
+
+  @Override
+  protected Scalar logMass(Scalar from, Scalar to) {
+    return mix(part -> part.logProbability(part.isDiscrete() ? floor(from).plus(1) : from, to));
   }
 
   private Scalar mix(Function<Univariate, Scalar> log) {

@@ -1,9 +1,15 @@
 package dev.curvet.model.laws;
 
+import static dev.curvet.model.symbolic.Maths.floor;
+import static dev.curvet.model.symbolic.Maths.logDiffExp;
+import static dev.curvet.model.symbolic.Maths.logSumExp;
+
 import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Comparison;
 import dev.curvet.model.symbolic.Logs;
+import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
+import dev.curvet.model.symbolic.Tensor;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -30,12 +36,22 @@ public abstract class Univariate extends Law {
                   protected Scalar logDensityInside(Scalar x) {
                     return logDensity.apply(x);
                   }
+
+                  @Override
+                  public boolean hasDraws() {
+                    return false;
+                  }
                 })
         .of();
   }
 
   /** Returns the log density, with its constant, of an x in the {@link Support}. */
   protected abstract Scalar logDensityInside(Scalar x);
+
+  /** Returns the limit of the log density at 0 or 1, where that ends an open support. */
+  protected Scalar logDensityAtEdge(Scalar x) {
+    return Scalar.IMPOSSIBLE;
+  }
 
   /** Returns log P(X &gt; x) if {@code upper} and else log P(X ≤ x), where neither is 0 or 1. */
   protected Scalar logTail(Scalar x, boolean upper) {
@@ -69,6 +85,10 @@ public abstract class Univariate extends Law {
     if (x.isInfinite()) {
       return Scalar.IMPOSSIBLE;
     }
+    if ((x.is(0) && support == Support.POSITIVE)
+        || ((x.is(0) || x.is(1)) && support == Support.UNIT)) {
+      return guarded(logDensityAtEdge(x), in.guards());
+    }
     return guarded(
         switch (support) {
           case REAL -> logDensityInside(x);
@@ -79,11 +99,9 @@ public abstract class Univariate extends Law {
           case POSITIVE -> positive(x, this::logDensityInside);
           case UNIT -> positive(x, this::belowOne);
           case COUNT -> logDensityInside(Scalar.of(in.count("value", x)));
-          case INTEGER -> {
-            in.count("value", x.isConstant() ? Scalar.of(Math.abs(x.value())) : x);
-            yield logDensityInside(x);
-          }
-        });
+          case INTEGER -> logDensityInside(Scalar.of(in.whole("value", x)));
+        },
+        in.guards());
   }
 
   /** Returns log P(X ≤ x). */
@@ -96,20 +114,60 @@ public abstract class Univariate extends Law {
     return tail(x, true);
   }
 
-  private Scalar tail(Scalar bound, boolean upper) {
-    in.require(!bound.isNaN(), "bound", bound, "a number");
-    in.require(bound.isConstant() || !isDiscrete(), "bound", bound, "data");
-    Scalar x = isDiscrete() ? Scalar.of(Math.floor(bound.value())) : bound;
-    Scalar before = upper ? Scalar.ZERO : Scalar.IMPOSSIBLE;
-    Scalar after = upper ? Scalar.IMPOSSIBLE : Scalar.ZERO;
-    Comparison begun = isDiscrete() ? x.atLeast(lower()) : x.greaterThan(lower());
-    return guarded(
-        begun.choose(
-            () -> x.lessThan(upper()).choose(() -> logTail(x, upper), () -> after), () -> before));
+  /** Returns log P(from ≤ X ≤ to). Either bound may be infinite. */
+  public final Scalar logProbability(Scalar from, Scalar to) {
+    Scalar start = isDiscrete() ? Scalar.of(Math.ceil(bound(from).value()) - 1) : bound(from);
+    Scalar end = isDiscrete() ? floor(bound(to)) : bound(to);
+    if (start.value() >= end.value()) {
+      return Scalar.IMPOSSIBLE;
+    }
+    if (start.value() < lower().value()
+        || start.is(Double.NEGATIVE_INFINITY)
+        || (!isDiscrete() && start.value() == lower().value())) {
+      return logCdf(end);
+    }
+    if (end.value() >= upper().value() || end.is(Double.POSITIVE_INFINITY)) {
+      return logCcdf(start);
+    }
+    return guarded(logMass(start, end), in.allGuards());
   }
 
-  private Scalar guarded(Scalar log) {
-    return in.guards().is(0) ? log : log.plus(in.guards());
+  /** Returns log P(from &lt; X ≤ to) for finite bounds, from the tail in which they lie. */
+  protected Scalar logMass(Scalar from, Scalar to) {
+    Scalar below = logCdf(from);
+    return below
+        .lessThan(-Maths.LOG_2)
+        .choose(() -> logDiffExp(logCdf(to), below), () -> logDiffExp(logCcdf(from), logCcdf(to)));
+  }
+
+  /** Returns the log of the sum of a discrete distribution's probabilities over a range. */
+  protected final Scalar logSum(double first, double last) {
+    return logSumExp(
+        Tensor.vector((int) (last - first + 1), k -> logDensityInside(Scalar.of(first + k))));
+  }
+
+  private Scalar bound(Scalar bound) {
+    in.require(!bound.isNaN(), "bound", bound, "a number");
+    in.require(bound.isConstant() || !isDiscrete(), "bound", bound, "data");
+    return bound;
+  }
+
+  private Scalar tail(Scalar bound, boolean upper) {
+    Scalar x = isDiscrete() ? floor(bound(bound)) : bound(bound);
+    Scalar before = upper ? Scalar.ZERO : Scalar.IMPOSSIBLE;
+    Scalar after = upper ? Scalar.IMPOSSIBLE : Scalar.ZERO;
+    if (x.isInfinite()) {
+      return x.value() < 0 ? before : after;
+    }
+    Comparison begun = isDiscrete() ? x.atLeast(lower()) : x.greaterThan(lower());
+    Scalar log =
+        begun.choose(
+            () -> x.lessThan(upper()).choose(() -> logTail(x, upper), () -> after), () -> before);
+    return guarded(log, in.allGuards());
+  }
+
+  private static Scalar guarded(Scalar log, Scalar guards) {
+    return guards.is(0) ? log : log.plus(guards);
   }
 
   private Scalar belowOne(Scalar x) {

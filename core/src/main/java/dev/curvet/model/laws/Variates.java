@@ -1,6 +1,6 @@
 package dev.curvet.model.laws;
 
-import dev.curvet.compile.graph.Special;
+import dev.curvet.compile.special.Special;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;

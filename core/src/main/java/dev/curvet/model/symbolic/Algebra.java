@@ -33,8 +33,18 @@ public final class Algebra {
     if (op == Op.SUB && a.is(1) && b.form != null && Logs.isProbability(b)) {
       return unary(b.form.op(), b.form.left().negate()); // 1 − F(x) = F(−x), with no cancellation
     }
+    if (op == Op.SUB && b.is(0) && (Logs.isProbability(a) || a.is(Op.EXP))) {
+      return a; // as when a lower bound is infinite
+    }
     int[] nodes = scope.nodes(a, b);
     return scope.withForm(scope.graph.binary(op, nodes[0], nodes[1]), form(op, a, b), a, b);
+  }
+
+  public static Scalar formula(Op op, Scalar... operands) {
+    Scope scope = Scope.of(operands);
+    return scope == null
+        ? Scalar.of(op.partial(k -> operands[k].value, 0))
+        : scope.wrap(scope.graph.formula(op, scope.nodes(operands)), operands);
   }
 
   public static Scalar where(Scalar a, Scalar b, Scalar ifLess, Scalar otherwise) {
@@ -93,7 +103,10 @@ public final class Algebra {
 
   private static @Nullable Form form(Op op, Scalar a, Scalar b) {
     return switch (op) {
-      case EXP, INV_LOGIT, NORMAL_CDF, SOFTPLUS -> new Form(op, bare(a), ZERO, true, 1);
+      case EXP -> new Form(op, a.is(Op.LOG_NORMAL_CDF) ? a : bare(a), ZERO, true, 1);
+      case INV_LOGIT, NORMAL_CDF, SOFTPLUS -> new Form(op, bare(a), ZERO, true, 1);
+      case LOG_NORMAL_CDF -> new Form(op, bare(a), ZERO, false, 1);
+      case SUB -> Logs.isTailDifference(a, b) ? new Form(op, a, b, false, 1) : null;
       case SQRT, POW -> nested(op, a, b, a.isPositive());
       case MUL, DIV ->
           a.isPositive() || b.isPositive()

@@ -2,6 +2,7 @@ package dev.curvet.model.symbolic;
 
 import dev.curvet.compile.graph.Op;
 import dev.curvet.model.symbolic.Scalar.Form;
+import java.util.Objects;
 
 /**
  * Logarithms and powers, taken symbolically where the argument's form allows.
@@ -31,6 +32,7 @@ public final class Logs {
       case SQRT -> log(a).times(0.5);
       case MUL -> splits(a, b) ? log(a).plus(log(b)) : Algebra.unary(Op.LOG, x);
       case DIV -> splits(a, b) ? log(a).minus(log(b)) : Algebra.unary(Op.LOG, x);
+      case SUB -> logDifference(a, b);
       case POW -> needsPositiveBase(form) ? b.times(log(a)) : Algebra.unary(Op.LOG, x);
       default -> Algebra.unary(Op.LOG, x);
     };
@@ -38,7 +40,44 @@ public final class Logs {
 
   /** Returns log(1 − x). */
   public static Scalar log1m(Scalar x) {
-    return isProbability(x) ? log(Scalar.ONE.minus(x)) : Algebra.unary(Op.LOG1P, x.negate());
+    return isProbability(x) || x.is(Op.EXP)
+        ? log(Scalar.ONE.minus(x))
+        : Algebra.unary(Op.LOG1P, x.negate());
+  }
+
+  /** Returns whether a − b would cancel in a tail, and has a log that does not. */
+  static boolean isTailDifference(Scalar a, Scalar b) {
+    return b.form != null
+        && (b.is(Op.EXP) ? a.is(1) || a.is(Op.EXP) : isProbability(b) && a.is(b.form.op()));
+  }
+
+  private static Scalar logDifference(Scalar a, Scalar b) {
+    if (b.is(Op.EXP)) {
+      return logDiffExp(log(a), log(b));
+    }
+    return b.is(Op.INV_LOGIT)
+        ? Maths.logInvLogitDiff(argument(a), argument(b))
+        : Maths.logNormalMass(argument(b), argument(a));
+  }
+
+  /** Returns log(exp a − exp b). */
+  static Scalar logDiffExp(Scalar a, Scalar b) {
+    if (a.is(Op.LOG_NORMAL_CDF) && b.is(Op.LOG_NORMAL_CDF)) {
+      return Maths.logNormalMass(argument(b), argument(a));
+    }
+    if (b.is(Double.NEGATIVE_INFINITY)) {
+      return a;
+    }
+    if (a.is(0)) {
+      return b.is(Op.LOG_NORMAL_CDF)
+          ? Maths.logNormalCdf(argument(b).negate())
+          : Algebra.unary(Op.LOG1M_EXP, b);
+    }
+    return a.plus(Algebra.unary(Op.LOG1M_EXP, b.minus(a)));
+  }
+
+  private static Scalar argument(Scalar function) {
+    return Objects.requireNonNull(function.form).left();
   }
 
   /** Returns weight × log, taking 0 × log 0 for 0. */

@@ -121,7 +121,109 @@ public final class Maths {
     return a.lessThan(1e4).select(direct, series);
   }
 
+  public static Scalar floor(Scalar x) {
+    return Algebra.unary(Op.FLOOR, x);
+  }
+
+  public static Scalar atan(Scalar x) {
+    return Algebra.unary(Op.ATAN, x);
+  }
+
+  /** Returns log(1 − exp(−exp x)). */
+  public static Scalar log1mExpMinusExp(Scalar x) {
+    return Algebra.unary(Op.LOG1M_EXP_MINUS_EXP, x);
+  }
+
+  public static Scalar abs(Scalar x) {
+    return x.atMost(0).choose(() -> Scalar.ZERO.minus(x), () -> x);
+  }
+
+  /** Returns the larger, or where one is the constant NaN, the other. */
+  public static Scalar max(Scalar a, Scalar b) {
+    return a.isNaN() ? b : b.isNaN() ? a : a.lessThan(b).select(b, a);
+  }
+
+  /** See {@link #max}. */
+  public static Scalar min(Scalar a, Scalar b) {
+    return a.isNaN() ? b : b.isNaN() ? a : b.lessThan(a).select(b, a);
+  }
+
+  public static Scalar log1mExp(Scalar x) {
+    return Logs.logDiffExp(Scalar.ZERO, x);
+  }
+
+  public static Scalar logDiffExp(Scalar a, Scalar b) {
+    return Logs.logDiffExp(a, b);
+  }
+
+  public static Scalar logInvLogit(Scalar x) {
+    return softplus(x.negate()).negate();
+  }
+
+  /** Returns log(invLogit(upper) − invLogit(lower)). */
+  public static Scalar logInvLogitDiff(Scalar upper, Scalar lower) {
+    return logInvLogit(upper).minus(softplus(lower)).plus(log1mExp(lower.minus(upper)));
+  }
+
+  /** Returns the log of the standard normal's mass between two bounds. */
+  public static Scalar logNormalMass(Scalar lower, Scalar upper) {
+    if (lower.is(Double.NEGATIVE_INFINITY) || upper.is(Double.POSITIVE_INFINITY)) {
+      return logNormalCdf(upper.is(Double.POSITIVE_INFINITY) ? lower.negate() : upper);
+    }
+    return Algebra.formula(Op.LOG_NORMAL_MASS, lower, upper);
+  }
+
+  /** Returns log B(a, b), by way of Stirling's formula, whose large terms cancel on paper. */
   public static Scalar logBeta(Scalar a, Scalar b) {
-    return lgamma(a).plus(lgamma(b)).minus(lgamma(a.plus(b)));
+    Scalar total = a.plus(b);
+    return stirlingError(a)
+        .plus(stirlingError(b))
+        .minus(stirlingError(total))
+        .minus(a.minus(0.5).times(log1p(b.div(a))))
+        .minus(b.minus(0.5).times(log1p(a.div(b))))
+        .minus(log(total).times(0.5))
+        .plus(LOG_SQRT_2PI);
+  }
+
+  /** Returns log(Γ(x + n) / Γ(x)), in the same way. */
+  public static Scalar logRisingFactorial(Scalar x, Scalar n) {
+    Scalar top = x.plus(n);
+    return x.minus(0.5)
+        .times(log1p(n.div(x)))
+        .plus(n.times(log(top).minus(1)))
+        .plus(stirlingError(top).minus(stirlingError(x)));
+  }
+
+  /** Returns the log of the binomial coefficient, for any reals with −1 ≤ k ≤ n + 1. */
+  public static Scalar logChoose(Scalar n, Scalar k) {
+    if (k.is(0) || k.value == n.value) {
+      return Scalar.ZERO;
+    }
+    if (k.is(-1) || k.value == n.value + 1) {
+      return Scalar.IMPOSSIBLE;
+    }
+    return log1p(n).plus(logBeta(k.plus(1), n.minus(k).plus(1))).negate();
+  }
+
+  /** Returns the log of the multivariate gamma function. */
+  public static Scalar logMultiGamma(int dimension, Scalar x) {
+    return sum(dimension, j -> lgamma(x.minus(j / 2.0)))
+        .plus(dimension * (dimension - 1.0) / 4 * LOG_PI);
+  }
+
+  /** Returns the log of one tail of the gamma distribution with scale 1, at exp(logX). */
+  public static Scalar logGammaTail(Scalar shape, Scalar logX, boolean upper) {
+    return Algebra.formula(upper ? Op.LOG_GAMMA_CCDF : Op.LOG_GAMMA_CDF, shape, logX);
+  }
+
+  /** Returns the log of one tail of the beta distribution, at the number with these log odds. */
+  public static Scalar logBetaTail(Scalar a, Scalar b, Scalar logOdds, boolean upper) {
+    return upper
+        ? Algebra.formula(Op.LOG_BETA_CDF, b, a, logOdds.negate())
+        : Algebra.formula(Op.LOG_BETA_CDF, a, b, logOdds);
+  }
+
+  private static Scalar stirlingError(Scalar x) {
+    return Algebra.unary(Op.STIRLING_ERROR, x);
   }
 }

@@ -1,6 +1,8 @@
 package dev.curvet.model.symbolic;
 
+import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Op;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -152,6 +154,24 @@ public final class Scalar implements Operand {
   /** Returns whether this is above zero whatever the variables are, underflow aside. */
   public boolean isPositive() {
     return value > 0 || (form != null && form.positive);
+  }
+
+  /**
+   * Returns whether this was made by adding an exponential to the other, as in an ordered vector.
+   */
+  public boolean isKnownAbove(Scalar other) {
+    if (scope == null || !scope.equals(other.scope)) {
+      return value > other.value;
+    }
+    Graph graph = scope.graph;
+    return graph.op(node) == Op.ADD
+        && graph.operand(node, 0) == other.node
+        && graph.op(graph.operand(node, 1)) == Op.EXP;
+  }
+
+  @Override
+  public void forEach(Consumer<Scalar> action) {
+    action.accept(this);
   }
 
   @Override

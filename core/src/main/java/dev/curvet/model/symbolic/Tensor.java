@@ -2,6 +2,7 @@ package dev.curvet.model.symbolic;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -93,6 +94,11 @@ public final class Tensor implements Operand {
   /** Returns each element's {@link Scalar#value}. */
   public double[] values() {
     return Arrays.stream(elements).mapToDouble(Scalar::value).toArray();
+  }
+
+  @Override
+  public void forEach(Consumer<Scalar> action) {
+    Arrays.asList(elements).forEach(action);
   }
 
   @Override

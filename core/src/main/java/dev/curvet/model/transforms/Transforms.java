@@ -2,6 +2,7 @@ package dev.curvet.model.transforms;
 
 import dev.curvet.areas.Adjacency;
 import dev.curvet.areas.SumTree;
+import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Shape;
 import java.util.function.Function;
@@ -57,6 +58,40 @@ public final class Transforms {
 
   public static Transform correlationFactor(Shape shape) {
     return Batch.of(shape, 2, CorrelationFactor::new);
+  }
+
+  public static Transform unitVector(Shape shape) {
+    return tied(shape, "unitVector", new UnitVector());
+  }
+
+  public static Transform covarianceFactor(Shape shape) {
+    return Batch.of(shape, 2, CovarianceFactor::new);
+  }
+
+  public static Transform correlation(Shape shape) {
+    return Batch.of(shape, 2, matrix -> new PositiveDefinite(matrix, true));
+  }
+
+  public static Transform covariance(Shape shape) {
+    return Batch.of(shape, 2, matrix -> new PositiveDefinite(matrix, false));
+  }
+
+  /** Each column is a simplex. For each row, see {@link #simplex}. */
+  public static Transform columnStochastic(Shape shape) {
+    return Batch.of(shape, 2, matrix -> new Transposed(matrix, Transforms::simplex));
+  }
+
+  /** Each row and each column sums to zero. */
+  public static Transform sumToZeroMatrix(Shape shape) {
+    if (shape.rank() < 2) {
+      throw Checks.bad("%s must be a matrix for its margins to be zero", shape.name());
+    }
+    return Batch.of(
+        shape,
+        2,
+        matrix ->
+            new TiedVector(
+                matrix, "zeroMargins", new ZeroMargins(matrix.rows(), matrix.columns())));
   }
 
   private static Transform tied(Shape shape, String constraint, VectorMap map) {
