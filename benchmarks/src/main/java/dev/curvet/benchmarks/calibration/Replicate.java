@@ -122,7 +122,7 @@ record Replicate(long seed, Map<String, Double> ranks, Miss worst, List<Finding.
       Quadrature exact,
       List<double[][]> drawn,
       List<double[][]> latents) {
-    Miss worst = new Miss("none", 0);
+    Miss worst = new Miss("none", Double.NEGATIVE_INFINITY);
     for (int p = 0; p < parameters.size(); p++) {
       String name = parameters.get(p).name();
       double mean = exact.mean(p);
