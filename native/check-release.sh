@@ -12,7 +12,7 @@ unzip -q target/curvet-native-*.jar -d "$work"
 libraries=$work/META-INF/curvet/native
 grep -q '^Automatic-Module-Name: dev.curvet.natives' "$work/META-INF/MANIFEST.MF" ||
   fail "the jar has no module name"
-for file in NOTICE.txt licenses/LGPL-2.1.txt; do
+for file in NOTICE.txt licenses/LGPL-2.1.txt licenses/MT19937-64.txt; do
   [ -s "$libraries/$file" ] || fail "the jar has no $file"
 done
 
@@ -38,6 +38,13 @@ if grep 'DLL Name' "$work/dll.txt" | grep -Eiv ' (kernel32|msvcrt)\.dll'; then
   fail "the Windows library needs a DLL that Windows lacks"
 fi
 echo "windows-x86_64 has the same exports and needs only system DLLs; it was not run"
+
+(cd "$libraries/source" && CURVET_SUITESPARSE=suitesparse CURVET_REQUIRE_NATIVE=true \
+  sh native/src/main/sh/build.sh ../shipped x86_64-linux-gnu-gcc)
+cmp "$libraries/linux-x86_64/libcurvet.so" "$libraries/shipped/META-INF/curvet/native/linux-x86_64/libcurvet.so" ||
+  fail "the source in the jar does not give the library in the jar"
+rm -r "$libraries/shipped"
+echo "the source in the jar builds the same library"
 
 # Builds that cannot compile go on and say why, unless the library is required.
 without() {

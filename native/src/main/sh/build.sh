@@ -69,13 +69,31 @@ for part in AMD CAMD COLAMD CCOLAMD CHOLMOD CXSparse; do
   copy_licence $part $part/Doc/License.txt
 done
 copy_licence LGPL-2.1 CXSparse/Doc/lesser.txt
-if [ -d "$source/metis-5.1.0" ]; then
-  copy_licence METIS metis-5.1.0/LICENSE.txt
-else
-  copy_licence METIS CHOLMOD/SuiteSparse_metis/LICENSE.txt
-fi
+metis=CHOLMOD/SuiteSparse_metis
+[ ! -d "$source/metis-5.1.0" ] || metis=metis-5.1.0
+copy_licence METIS $metis/LICENSE.txt
+sed -n '/A C-program for MT19937-64/,/POSSIBILITY OF SUCH DAMAGE/p' "$source/$metis/GKlib/random.c" \
+  > "$out/licenses/MT19937-64.txt"
+grep -q Copyright "$out/licenses/MT19937-64.txt" || give_up "$source lacks the notice of MT19937-64"
 cp "$here/../../../../LICENSE" "$out/licenses/Apache-2.0.txt"
 {
   cat "$here/../notice/NOTICE.txt"
   [ ! -f "$source/ORIGIN" ] || printf '\nThis build used %s.\n' "$(cat "$source/ORIGIN")"
 } > "$out/NOTICE.txt"
+
+# The LGPL wants the source to go with the library. In the same jar, it cannot be left behind.
+mkdir -p "$out/source/suitesparse" "$out/source/native/src"
+cp "$here/../../../../LICENSE" "$out/source/"
+cp -R "$here/.." "$out/source/native/src/main"
+(
+  cd "$source"
+  for folder in SuiteSparse_config $metis/include $metis/GKlib $metis/libmetis \
+    AMD/Include AMD/Source CAMD/Include CAMD/Source COLAMD/Include COLAMD/Source \
+    CCOLAMD/Include CCOLAMD/Source CXSparse/Include CXSparse/Source \
+    CHOLMOD/Include CHOLMOD/Core CHOLMOD/Utility CHOLMOD/Cholesky CHOLMOD/Partition; do
+    [ ! -d "$folder" ] || find "$folder/" -maxdepth 1 -name '*.[ch]'
+  done | grep -Ev 'cholmod_(supernodal|matrixops|modify|gpu.*)\.h' # These are under the GPL, and unused.
+  ls AMD/Doc/License.txt CAMD/Doc/License.txt COLAMD/Doc/License.txt CCOLAMD/Doc/License.txt \
+    CHOLMOD/Doc/License.txt CXSparse/Doc/License.txt CXSparse/Doc/lesser.txt $metis/LICENSE.txt
+) > "$work/shipped"
+tar -C "$source" -cf - -T "$work/shipped" | tar -C "$out/source/suitesparse" -xf -
