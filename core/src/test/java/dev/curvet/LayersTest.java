@@ -40,6 +40,7 @@ class LayersTest {
           "dense",
           "ode",
           "model.laws",
+          "fields",
           "model.families",
           "model.transforms",
           "model.definition",

@@ -11,18 +11,6 @@ import java.util.stream.IntStream;
 public final class Precision {
   private Precision() {}
 
-  public static double logDeterminant(Pattern pattern, double[] values) {
-    if (values.length != pattern.entryCount()) {
-      throw new IllegalArgumentException(
-          "the precision has "
-              + values.length
-              + " values for "
-              + pattern.entryCount()
-              + " entries");
-    }
-    return factor(pattern, values).logDeterminant();
-  }
-
   /** Returns, for each area, the geometric mean of its component's centred ICAR variances. */
   public static double[] scalingFactors(Adjacency graph) {
     int n = graph.size();

@@ -1,6 +1,7 @@
 package dev.curvet.dense;
 
 import dev.curvet.compile.graph.Block;
+import dev.curvet.compile.graph.Op;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Scope;
 import java.util.Arrays;
@@ -39,5 +40,13 @@ public final class Blocks {
                 ? Scalar.of(scope.graph.value(nodes[k]))
                 : scope.wrap(nodes[k], namesake));
     return results;
+  }
+
+  /** Returns whether a value depends on some block, and so has only a first derivative. */
+  public static boolean lieUnder(Scalar value) {
+    Scope scope = Scope.of(value);
+    return scope != null
+        && Arrays.stream(scope.graph.under(scope.nodes(value)))
+            .anyMatch(node -> scope.graph.op(node) == Op.BLOCK);
   }
 }

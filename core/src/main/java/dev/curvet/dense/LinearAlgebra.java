@@ -86,6 +86,19 @@ public final class LinearAlgebra {
     return like(b, Blocks.apply(block, lower, lowerTriangle(lower), b.elements()));
   }
 
+  /**
+   * Returns L⁻¹ (x − mean), for a density of x. It takes a block only where nothing is lost: x is
+   * data, and so no latent, and L comes from a block already.
+   */
+  public static Tensor whiten(Tensor lower, Tensor x, Tensor mean) {
+    int n = lower.rows();
+    Tensor residual = Tensor.vector(n, i -> x.get(i).minus(mean.get(i)));
+    boolean fast =
+        n > SMALL
+            && (lower.isConstant() || (x.isConstant() && Blocks.lieUnder(lower.get(n - 1, n - 1))));
+    return fast ? solveLower(lower, residual) : Unrolled.solveLower(lower, residual);
+  }
+
   /** Returns U⁻¹ B for an upper triangular U, in the shape of B. */
   public static Tensor solveUpper(Tensor upper, Tensor b) {
     return reversed(solveLower(reversed(upper), reversed(b)));

@@ -1,18 +1,27 @@
 package dev.curvet.model;
 
 import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Functions.dot;
 import static dev.curvet.model.Functions.oneMinus;
 import static dev.curvet.model.Functions.sqrt;
-import static dev.curvet.model.Functions.square;
 
-import dev.curvet.areas.Precision;
+import dev.curvet.fields.Autoregression;
+import dev.curvet.fields.Field;
+import dev.curvet.fields.FieldLaw;
+import dev.curvet.fields.IntrinsicCar;
+import dev.curvet.fields.Matern;
+import dev.curvet.fields.ProperCar;
+import dev.curvet.fields.Separable;
+import dev.curvet.fields.SparseLogDeterminant;
+import dev.curvet.fields.Stencil;
 import dev.curvet.model.laws.Checker;
+import dev.curvet.model.laws.Joint;
 import dev.curvet.model.symbolic.Checks;
-import dev.curvet.model.symbolic.Combination;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Maths;
+import dev.curvet.model.symbolic.Scalar;
+import dev.curvet.model.symbolic.Tensor;
 import dev.curvet.sparse.Pattern;
+import java.util.Arrays;
 
 /**
  * Gaussian priors with a sparse precision matrix, for long vectors of latents, for static import.
@@ -34,68 +43,33 @@ public final class Fields {
    * density is zero where the coefficients allow none.
    */
   public static VectorDistribution autoregressive(Number mean, Reals coefficients, Number sd) {
-    var family = new Checker("autoregressive");
-    Real mu = new Real(family.finite("mean", Real.unwrap(mean)));
-    int order = coefficients.length();
-    // Levinson's recursion, backwards: the best predictor from p values, and its error.
-    var predictor = new Reals[order + 1];
-    var error = new Real[order + 1];
-    predictor[order] = coefficients;
-    error[order] = new Real(family.scale("sd", Real.unwrap(sd)));
-    for (int p = order; p > 0; p--) {
-      Reals longer = predictor[p];
-      int last = p - 1;
-      Real partial = longer.get(last);
-      Real unexplained = oneMinus(square(partial));
-      if (unexplained.scalar.value() <= 0) {
-        throw Checks.bad("the autoregression is not stationary: see its coefficient %d", p);
-      }
-      predictor[last] =
-          Reals.generate(
-              last,
-              k -> longer.get(k).plus(partial.times(longer.get(last - 1 - k))).div(unexplained));
-      error[last] = error[p].div(sqrt(unexplained));
-    }
-    Reals curvature = Reals.of(error).map(Fields::curvature);
-    return new VectorDistribution(
+    Scalar mu = new Checker("autoregressive").finite("mean", Real.unwrap(mean));
+    return of(
         "autoregressive",
-        -1,
-        (x, terms) -> {
-          Reals centred = mu.scalar.is(0) ? x : x.map(value -> value.minus(mu));
-          for (int t = 0; t < x.length(); t++) {
-            int p = Math.min(t, order);
-            Real residual = centred.get(t);
-            for (int k = 0; k < p; k++) {
-              residual = residual.minus(predictor[p].get(k).times(centred.get(t - 1 - k)));
-            }
-            terms.accept(square(residual).times(curvature.get(p)));
-          }
-          for (int p = 0; p <= order && p < x.length(); p++) {
-            terms.accept(logNormaliser(error[p], p < order ? 1 : x.length() - order));
-          }
-        });
+        new Autoregression(mu, coefficients.tensor(), scale("autoregressive", "sd", sd)));
   }
 
   /** A random walk: first differences are normal(0, sd). */
   public static VectorDistribution randomWalk(Number sd) {
-    return differences("randomWalk", new double[] {-1, 1}, sd);
+    return windows("randomWalk", sd, -1, 1);
   }
 
   /** A random walk of order 2: second differences are normal(0, sd). The slope is free too. */
   public static VectorDistribution randomWalk2(Number sd) {
-    return differences("randomWalk2", new double[] {1, -2, 1}, sd);
+    return windows("randomWalk2", sd, 1, -2, 1);
   }
 
-  private static VectorDistribution differences(String name, double[] stencil, Number sd) {
-    Distribution step = normal(0, new Real(new Checker(name).scale("sd", Real.unwrap(sd))));
-    return new VectorDistribution(
-        name,
-        -1,
-        (x, terms) -> {
-          for (int end = stencil.length; end <= x.length(); end++) {
-            terms.accept(step.logDensity(dot(stencil, x.slice(end - stencil.length, end))));
-          }
-        });
+  /**
+   * A seasonal pattern that may drift: every sum of {@code period} consecutive elements is
+   * normal(0, sd). The first {@code period − 1} elements are free.
+   */
+  public static VectorDistribution seasonal(int period, Number sd) {
+    if (period < 2) {
+      throw Checks.bad("the period of seasonal is %d, but must be 2 or more", period);
+    }
+    double[] ones = new double[period];
+    Arrays.fill(ones, 1);
+    return windows("seasonal", sd, ones);
   }
 
   /**
@@ -104,24 +78,46 @@ public final class Fields {
    * normalising constant is complete but for a factor that depends on the graph alone.
    */
   public static VectorDistribution icar(Neighbours graph, Number sd) {
-    Real scale = new Real(new Checker("icar").scale("sd", Real.unwrap(sd)));
-    Real curvature = curvature(scale);
-    return new VectorDistribution(
-        "icar",
-        graph.size(),
-        (x, terms) -> {
-          graph.adjacency.forEachEdge(
-              (i, j) ->
-                  terms.accept(
-                      square(new Real(Combination.difference(x.get(i).scalar, x.get(j).scalar)))
-                          .times(curvature)));
-          for (int i = 0; i < x.length(); i++) {
-            if (graph.adjacency.degree(i) == 0) {
-              terms.accept(normal(0, scale).logDensity(x.get(i)));
-            }
-          }
-          terms.accept(logNormaliser(scale, graph.size() - graph.componentCount()));
-        });
+    return of("icar", new IntrinsicCar(graph.adjacency, scale("icar", "sd", sd)));
+  }
+
+  /**
+   * The proper conditional autoregression: given the rest, an area with d neighbours is normal
+   * around {@code rho} times their mean, with variance sd² / d. One with none is normal(0, sd).
+   *
+   * @param rho between −1 and 1
+   */
+  public static VectorDistribution car(Neighbours graph, Number rho, Number sd) {
+    var family = new Checker("car");
+    Scalar share = family.finite("rho", Real.unwrap(rho));
+    family.require(!(Math.abs(share.value()) >= 1), "rho", share, "between -1 and 1");
+    return of("car", new ProperCar(graph.adjacency, share, scale("car", "sd", sd)));
+  }
+
+  /**
+   * The Matérn field of smoothness 1, by its stochastic differential equation (Lindgren, Rue and
+   * Lindström, 2011). Within a range of the mesh's boundary its variance is up to twice as large,
+   * and in a corner more, so let the mesh reach beyond the data.
+   *
+   * @param range the distance at which the correlation has fallen to 0.14
+   * @param sd the standard deviation at a node
+   */
+  public static VectorDistribution matern(Mesh mesh, Number range, Number sd) {
+    return of(
+        "matern",
+        new Matern(mesh.laplacian, scale("matern", "range", range), scale("matern", "sd", sd)));
+  }
+
+  /**
+   * A field over space and time whose precision is the Kronecker product of theirs. Place i at time
+   * t is element {@code i + places * t}. The two scales multiply, so fix one of them.
+   *
+   * @param space like {@code time}, any field of this class with mean 0 but {@code gaussianField}
+   */
+  public static VectorDistribution spaceTime(
+      VectorDistribution space, int places, VectorDistribution time, int times) {
+    return of(
+        "spaceTime", new Separable(factor(space, places), places, factor(time, times), times));
   }
 
   /**
@@ -154,28 +150,63 @@ public final class Fields {
    * @param values the entries of Q, in the pattern's order
    */
   public static VectorDistribution gaussianField(Pattern pattern, double[] values, Number scale) {
-    Real sd = new Real(new Checker("gaussianField").scale("scale", Real.unwrap(scale)));
-    double[] q = values.clone();
-    double logDeterminant = Precision.logDeterminant(pattern, q);
-    Real weight = new Real(Logs.inverseSquare(sd.scalar));
+    Scalar sd = scale("gaussianField", "scale", scale);
+    return byEntries(pattern, Reals.of(values).tensor(), sd);
+  }
+
+  /**
+   * The normal distribution with mean 0 and a sparse precision Q that may depend on parameters.
+   * Where Q is not positive definite the density is zero.
+   *
+   * @param values the entries of Q, in the pattern's order
+   */
+  public static VectorDistribution gaussianField(Pattern pattern, Reals values) {
+    return byEntries(pattern, values.tensor(), Scalar.ONE);
+  }
+
+  private static VectorDistribution byEntries(Pattern pattern, Tensor q, Scalar sd) {
+    Scalar logDeterminant = SparseLogDeterminant.of(pattern, q);
+    Scalar weight = Logs.inverseSquare(sd);
     return new VectorDistribution(
-        "gaussianField",
-        pattern.size(),
-        (x, terms) -> {
-          for (int k = 0; k < q.length; k++) {
-            int i = pattern.row(k);
-            int j = pattern.column(k);
-            terms.accept(x.get(i).times(x.get(j)).times(i == j ? -q[k] / 2 : -q[k]).times(weight));
-          }
-          terms.accept(logNormaliser(sd, x.length()).plus(logDeterminant / 2));
-        });
+        Joint.of(
+            "gaussianField",
+            pattern.size(),
+            (x, terms) -> {
+              for (int k = 0; k < q.size(); k++) {
+                int i = pattern.row(k);
+                int j = pattern.column(k);
+                terms.accept(
+                    x.get(i)
+                        .times(x.get(j))
+                        .times(q.get(k).times(i == j ? -0.5 : -1))
+                        .times(weight));
+              }
+              Scalar each = Maths.log(sd).plus(Maths.LOG_SQRT_2PI);
+              terms.accept(logDeterminant.times(0.5).minus(each.times(x.size())));
+            }));
   }
 
-  private static Real curvature(Real sd) {
-    return new Real(Logs.inverseSquare(sd.scalar)).times(-0.5);
+  private static Field factor(VectorDistribution distribution, int length) {
+    if (!(distribution.law instanceof FieldLaw law) || !law.field.isCentred()) {
+      throw Checks.bad(
+          "spaceTime takes fields with mean 0, such as ar1, icar or matern, and not this %s",
+          distribution);
+    }
+    if (length < 1 || (law.size() >= 0 && law.size() != length)) {
+      throw Checks.bad("in spaceTime, %s cannot have %d elements", distribution, length);
+    }
+    return law.field;
   }
 
-  private static Real logNormaliser(Real sd, int rank) {
-    return Functions.log(sd).plus(Maths.LOG_SQRT_2PI).times(-rank);
+  private static VectorDistribution windows(String name, Number sd, double... weights) {
+    return of(name, new Stencil(scale(name, "sd", sd), weights));
+  }
+
+  private static VectorDistribution of(String name, Field field) {
+    return new VectorDistribution(FieldLaw.of(name, field));
+  }
+
+  private static Scalar scale(String name, String role, Number value) {
+    return new Checker(name).scale(role, Real.unwrap(value));
   }
 }

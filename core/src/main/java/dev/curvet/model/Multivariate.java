@@ -1,5 +1,6 @@
 package dev.curvet.model;
 
+import dev.curvet.dense.Blocks;
 import dev.curvet.model.families.Dirichlet;
 import dev.curvet.model.families.LkjCholesky;
 import dev.curvet.model.families.MultiNormal;
@@ -10,6 +11,9 @@ import dev.curvet.model.families.MultiNormalCholesky;
  * long vectors see {@link Fields}.
  */
 public final class Multivariate {
+  /** A factor this large is millions of scalars, and too slow for a method that needs a Hessian. */
+  private static final int MOST_ROWS_IN_SCALARS = 200;
+
   private Multivariate() {}
 
   /** The Dirichlet distribution, for data that sum to 1 or a {@link Constraints#simplex}. */
@@ -19,11 +23,21 @@ public final class Multivariate {
 
   /**
    * The multivariate normal distribution. The covariance must be symmetric; its lower triangle is
-   * factored symbolically, at a cost cubic in its size, once for each call of this method.
+   * read. One that is written out element by element is factored in scalars, up to 200 rows, so
+   * that every method can run. From about 20 rows it is much faster to give its {@link
+   * Matrices#cholesky} factor to {@link #multivariateNormalCholesky}.
    */
   public static VectorDistribution multivariateNormal(Reals mean, RealMatrix covariance) {
+    int n = covariance.rows();
+    boolean keepsMethods =
+        n > 0
+            && n <= MOST_ROWS_IN_SCALARS
+            && !covariance.tensor.isConstant()
+            && !Blocks.lieUnder(covariance.tensor.get(n - 1));
     return new VectorDistribution(
-        MultiNormal.FAMILY.as("multivariateNormal").of(mean.tensor(), covariance.tensor));
+        (keepsMethods ? MultiNormal.IN_SCALARS : MultiNormal.FAMILY)
+            .as("multivariateNormal")
+            .of(mean.tensor(), covariance.tensor));
   }
 
   /** The multivariate normal distribution with covariance L Lᵀ, for a lower triangular L. */

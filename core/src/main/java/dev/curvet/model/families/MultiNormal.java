@@ -3,6 +3,8 @@ package dev.curvet.model.families;
 import static dev.curvet.model.symbolic.Maths.sqrt;
 import static dev.curvet.model.symbolic.Maths.sum;
 
+import dev.curvet.dense.LinearAlgebra;
+import dev.curvet.dense.Unrolled;
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Joint;
@@ -16,6 +18,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The multivariate normal distribution, by its mean and covariance. */
 public final class MultiNormal extends Joint {
   public static final Family<Joint> FAMILY =
+      Family.<Joint>define("multi_normal", "12", MultiNormal::bySize).concaveIn(Family.VALUE, 0);
+
+  /** The same at any size in scalars, which is slow but keeps all three orders of derivatives. */
+  public static final Family<Joint> IN_SCALARS =
       Family.<Joint>define("multi_normal", "12", MultiNormal::new).concaveIn(Family.VALUE, 0);
 
   private final Tensor mean;
@@ -39,12 +45,19 @@ public final class MultiNormal extends Joint {
         scaled[j] = covariance.get(i, j).minus(sum(j, k -> scaled[k].times(row[k])));
         lower[i][j] = j < i ? scaled[j].div(pivots[j]) : Scalar.ONE;
       }
-      pivots[i] = scaled[i];
+      pivots[i] = Unrolled.markPivot(scaled[i]);
       if (pivots[i].value() <= 0) {
         throw Checks.bad(
             "the covariance, %s, is not positive definite at row %d", covariance, i + 1);
       }
     }
+  }
+
+  private static Joint bySize(Arguments in) {
+    return in.tensor(1).rows() <= LinearAlgebra.SMALL
+        ? new MultiNormal(in)
+        : new MultiNormalCholesky(
+            in, LinearAlgebra.cholesky(in.symmetric("covariance", in.tensor(1))));
   }
 
   @Override

@@ -4,11 +4,11 @@ import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.square;
 import static dev.curvet.model.symbolic.Maths.sum;
 
+import dev.curvet.dense.LinearAlgebra;
 import dev.curvet.model.laws.Arguments;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.laws.Variates;
-import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Tensor;
@@ -18,15 +18,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The multivariate normal distribution, by its mean and the Cholesky factor of its covariance. */
 public final class MultiNormalCholesky extends Joint {
   public static final Family<Joint> FAMILY =
-      Family.<Joint>define("multi_normal_cholesky", "12", MultiNormalCholesky::new)
+      Family.<Joint>define(
+              "multi_normal_cholesky",
+              "12",
+              in -> new MultiNormalCholesky(in, in.lowerTriangle(in.tensor(1))))
           .concaveIn(Family.VALUE, 0);
 
   private final Tensor mean;
   private final Tensor factor;
 
-  private MultiNormalCholesky(Arguments in) {
+  MultiNormalCholesky(Arguments in, Tensor factor) {
     super(in);
-    factor = in.lowerTriangle(in.tensor(1));
+    this.factor = factor;
     mean = in.matching("mean", in.tensor(0), factor);
   }
 
@@ -37,12 +40,10 @@ public final class MultiNormalCholesky extends Joint {
 
   @Override
   protected void addTerms(Tensor x, Consumer<Scalar> sink) {
-    var white = new Scalar[size()]; // L white = x − mean
+    Tensor white = LinearAlgebra.whiten(factor, x, mean);
     for (int i = 0; i < size(); i++) {
-      Tensor row = factor.row(i);
-      Scalar residual = x.get(i).minus(mean.get(i)).minus(sum(i, k -> row.get(k).times(white[k])));
-      white[i] = residual.times(Logs.inverse(row.get(i)));
-      sink.accept(square(white[i]).times(-0.5).minus(log(row.get(i)).plus(Maths.LOG_SQRT_2PI)));
+      sink.accept(
+          square(white.get(i)).times(-0.5).minus(log(factor.get(i, i)).plus(Maths.LOG_SQRT_2PI)));
     }
   }
 
