@@ -64,6 +64,9 @@ final class SampleCommand implements Callable<Integer> {
       description = "Write only these variables, such as sigma,x.1 or x.")
   private List<String> keep = new ArrayList<>();
 
+  @Option(names = "--predict", description = "Add a replicate of each observation to the draws.")
+  private boolean predict;
+
   @Option(names = "--seed", paramLabel = "N", description = "Default: chosen at random, and shown.")
   private @Nullable Long seed;
 
@@ -110,7 +113,7 @@ final class SampleCommand implements Callable<Integer> {
   }
 
   private Sampler sampler(Target target) {
-    Sampler sampler = Sampler.of(target).draws(draws).thin(thin).keep(keep);
+    Sampler sampler = Sampler.of(target).draws(draws).thin(thin).keep(keep).predict(predict);
     sampler.chains(chains != null ? chains : DEFAULT_CHAINS);
     tuning.apply(sampler);
     latent.names().ifPresent(sampler::latents);

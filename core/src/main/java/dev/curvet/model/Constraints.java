@@ -75,6 +75,44 @@ public final class Constraints {
     return onGraph("nearlySumToZero", graph, sdOfMean);
   }
 
+  /** A vector has length 1. */
+  public static Constraint unitVector() {
+    return new Constraint(Transforms::unitVector);
+  }
+
+  /** A square matrix is positive definite, with ones on its diagonal. */
+  public static Constraint correlationMatrix() {
+    return new Constraint(Transforms::correlation);
+  }
+
+  /** A square matrix is symmetric and positive definite. */
+  public static Constraint covarianceMatrix() {
+    return new Constraint(Transforms::covariance);
+  }
+
+  /** A matrix is lower triangular, with a positive diagonal. It may have more rows than columns. */
+  public static Constraint covarianceFactor() {
+    return new Constraint(Transforms::covarianceFactor);
+  }
+
+  /** Each column of a matrix is a {@link #simplex}. */
+  public static Constraint columnSimplex() {
+    return new Constraint(Transforms::columnStochastic);
+  }
+
+  /** Each row and each column of a matrix sums to 0. */
+  public static Constraint zeroMargins() {
+    return new Constraint(Transforms::sumToZeroMatrix);
+  }
+
+  /** Each element is free, and its coordinate is (x − offset) / multiplier. */
+  public static Constraint affine(Number offset, Number multiplier) {
+    return new Constraint(
+        shape ->
+            Transforms.affine(
+                shape, new Scalar[] {Real.unwrap(offset)}, new Scalar[] {Real.unwrap(multiplier)}));
+  }
+
   private static Constraint onGraph(String name, Neighbours graph, double sdOfMean) {
     return new Constraint(Transforms.sumToZero(name, graph.adjacency, sdOfMean));
   }

@@ -2,20 +2,36 @@ package dev.curvet.model;
 
 import dev.curvet.model.families.BernoulliLogit;
 import dev.curvet.model.families.Beta;
+import dev.curvet.model.families.BetaBinomial;
+import dev.curvet.model.families.BetaNegativeBinomial;
 import dev.curvet.model.families.Binomial;
 import dev.curvet.model.families.BinomialLogit;
 import dev.curvet.model.families.Categorical;
+import dev.curvet.model.families.DiscreteRange;
+import dev.curvet.model.families.DoubleExponential;
+import dev.curvet.model.families.ExpModNormal;
 import dev.curvet.model.families.Exponential;
+import dev.curvet.model.families.Frechet;
 import dev.curvet.model.families.Gamma;
+import dev.curvet.model.families.Gumbel;
+import dev.curvet.model.families.Hypergeometric;
 import dev.curvet.model.families.InverseGamma;
+import dev.curvet.model.families.LogLogistic;
 import dev.curvet.model.families.LogNormal;
 import dev.curvet.model.families.Logistic;
 import dev.curvet.model.families.NegativeBinomial;
 import dev.curvet.model.families.Normal;
+import dev.curvet.model.families.Ordinal;
+import dev.curvet.model.families.Pareto;
 import dev.curvet.model.families.Poisson;
+import dev.curvet.model.families.Rayleigh;
+import dev.curvet.model.families.SkewDoubleExponential;
+import dev.curvet.model.families.SkewNormal;
 import dev.curvet.model.families.StudentT;
 import dev.curvet.model.families.Uniform;
+import dev.curvet.model.families.VonMises;
 import dev.curvet.model.families.Weibull;
+import dev.curvet.model.families.YuleSimon;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Mixture;
 import dev.curvet.model.laws.Univariate;
@@ -152,6 +168,125 @@ public final class Distributions {
   /** {@link #categorical} with probabilities proportional to exp(logits). */
   public static Distribution categoricalLogit(Reals logits) {
     return new Distribution(Categorical.logitFrom(0).as("categoricalLogit").of(logits.tensor()));
+  }
+
+  /** The Laplace, or double exponential, distribution. */
+  public static Distribution laplace(Number location, Number scale) {
+    return of(DoubleExponential.FAMILY, "laplace", location, scale);
+  }
+
+  /** The Laplace distribution, skewed so that this share of it lies below the location. */
+  public static Distribution asymmetricLaplace(Number location, Number scale, Number quantile) {
+    return of(SkewDoubleExponential.FAMILY, "asymmetricLaplace", location, scale, quantile);
+  }
+
+  /** Azzalini's skew normal distribution. */
+  public static Distribution skewNormal(Number location, Number scale, Number shape) {
+    return of(SkewNormal.FAMILY, "skewNormal", location, scale, shape);
+  }
+
+  /** The sum of a normal variate, with this mean and sd, and an exponential one. */
+  public static Distribution exGaussian(Number mean, Number sd, Number rate) {
+    return of(ExpModNormal.FAMILY, "exGaussian", mean, sd, rate);
+  }
+
+  /** Gumbel's distribution of maxima. */
+  public static Distribution gumbel(Number location, Number scale) {
+    return of(Gumbel.FAMILY, "gumbel", location, scale);
+  }
+
+  /** The von Mises distribution of an angle in radians, over any one turn. */
+  public static Distribution vonMises(Number mean, Number concentration) {
+    return of(VonMises.FAMILY, "vonMises", mean, concentration);
+  }
+
+  /** The chi-square distribution. */
+  public static Distribution chiSquare(Number df) {
+    return of(Gamma.CHI_SQUARE, "chiSquare", df);
+  }
+
+  /** The distribution of 1 / x for x ~ {@code chiSquare(df)}. */
+  public static Distribution inverseChiSquare(Number df) {
+    return of(InverseGamma.CHI_SQUARE, "inverseChiSquare", df);
+  }
+
+  /** The distribution of df × scale² / x for x ~ {@code chiSquare(df)}. */
+  public static Distribution scaledInverseChiSquare(Number df, Number scale) {
+    return of(InverseGamma.SCALED_CHI_SQUARE, "scaledInverseChiSquare", df, scale);
+  }
+
+  /** The distribution whose cdf is 1 / (1 + (x / scale)^−shape). */
+  public static Distribution logLogistic(Number scale, Number shape) {
+    return of(LogLogistic.FAMILY, "logLogistic", scale, shape);
+  }
+
+  /** The distribution whose cdf is exp(−(x / scale)^−shape). */
+  public static Distribution frechet(Number shape, Number scale) {
+    return of(Frechet.FAMILY, "frechet", shape, scale);
+  }
+
+  /** The length of a pair of normal(0, scale) variates. */
+  public static Distribution rayleigh(Number scale) {
+    return of(Rayleigh.FAMILY, "rayleigh", scale);
+  }
+
+  /** The distribution whose survival function is (x / minimum)^−shape. */
+  public static Distribution pareto(Number minimum, Number shape) {
+    return of(Pareto.FAMILY, "pareto", minimum, shape);
+  }
+
+  /** The distribution whose survival function is (1 + (x − minimum) / scale)^−shape. */
+  public static Distribution paretoType2(Number minimum, Number scale, Number shape) {
+    return of(Pareto.TYPE_2, "paretoType2", minimum, scale, shape);
+  }
+
+  /** The beta distribution with this mean, whose shapes sum to the precision. */
+  public static Distribution betaProportion(Number mean, Number precision) {
+    return of(Beta.PROPORTION, "betaProportion", mean, precision);
+  }
+
+  /** The binomial distribution whose probability is beta(a, b). The shapes may be of any size. */
+  public static Distribution betaBinomial(Number trials, Number a, Number b) {
+    return of(BetaBinomial.FAMILY, "betaBinomial", trials, a, b);
+  }
+
+  /** The successes among draws without replacement. All three arguments must be data. */
+  public static Distribution hypergeometric(Number draws, Number successes, Number failures) {
+    return of(Hypergeometric.FAMILY, "hypergeometric", draws, successes, failures);
+  }
+
+  /** The Poisson distribution whose mean is {@code gammaRate(shape, rate)}. */
+  public static Distribution negativeBinomialRate(Number shape, Number rate) {
+    return of(NegativeBinomial.SHAPE, "negativeBinomialRate", shape, rate);
+  }
+
+  /** The failures before this many successes, whose probability is beta(a, b). */
+  public static Distribution betaNegativeBinomial(Number successes, Number a, Number b) {
+    return of(BetaNegativeBinomial.FAMILY, "betaNegativeBinomial", successes, a, b);
+  }
+
+  /** The Yule-Simon distribution on 1, 2, and so on. */
+  public static Distribution yuleSimon(Number shape) {
+    return of(YuleSimon.FAMILY, "yuleSimon", shape);
+  }
+
+  /** The uniform distribution on the whole numbers from lower to upper, which must be data. */
+  public static Distribution discreteRange(Number lower, Number upper) {
+    return of(DiscreteRange.FAMILY, "discreteRange", lower, upper);
+  }
+
+  /** The number of cutpoints, which must increase, below the predictor plus logistic noise. */
+  public static Distribution orderedLogistic(Number predictor, Reals cutpoints) {
+    return new Distribution(
+        Ordinal.logisticFrom(0)
+            .as("orderedLogistic")
+            .of(Real.unwrap(predictor), cutpoints.tensor()));
+  }
+
+  /** {@link #orderedLogistic} with standard normal noise. */
+  public static Distribution orderedProbit(Number predictor, Reals cutpoints) {
+    return new Distribution(
+        Ordinal.probitFrom(0).as("orderedProbit").of(Real.unwrap(predictor), cutpoints.tensor()));
   }
 
   /** The mixture that follows {@code first} with probability {@code weight}. */

@@ -2,8 +2,14 @@ package dev.curvet.model;
 
 import dev.curvet.model.definition.Definition;
 import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Shape;
+import dev.curvet.model.symbolic.Tensor;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 
@@ -21,6 +27,7 @@ public final class ModelBuilder {
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]*(?<!__)");
 
   final Definition definition = new Definition();
+  private final Map<String, String> columnOfData = new HashMap<>();
 
   ModelBuilder() {}
 
@@ -120,7 +127,7 @@ public final class ModelBuilder {
 
   /** States x ~ distribution, for a variable, an observation or an expression. */
   public void add(Number x, Distribution distribution) {
-    definition.state(distribution.value(x), distribution.law);
+    definition.state(distribution.value(x), distribution.law, null);
   }
 
   /** States that the elements of x are independent, with one distribution. */
@@ -129,7 +136,7 @@ public final class ModelBuilder {
       try {
         add(x.get(i), distribution);
       } catch (IllegalArgumentException e) {
-        throw x.name == null ? e : at(x.name, i, e);
+        throw x.name == null ? e : at(x.name + "." + (i + 1), e);
       }
     }
   }
@@ -143,12 +150,12 @@ public final class ModelBuilder {
 
   /** States x ~ distribution, for a vector. */
   public void add(Reals x, VectorDistribution distribution) {
-    definition.state(x.tensor(), distribution.law);
+    definition.state(x.tensor(), distribution.law, null);
   }
 
   /** States x ~ distribution, for a matrix. */
   public void add(RealMatrix x, MatrixDistribution distribution) {
-    definition.state(x.tensor, distribution.law);
+    definition.state(x.tensor, distribution.law, null);
   }
 
   /**
@@ -170,18 +177,107 @@ public final class ModelBuilder {
     return observe(name, y.length(), y::get, distribution);
   }
 
+  /**
+   * States y[i][j] ~ distribution(i, j) for each element of a matrix.
+   *
+   * @return the pointwise log likelihood
+   */
+  public RealMatrix observe(
+      String name, double[][] y, BiFunction<Integer, Integer, Distribution> distribution) {
+    Shape shape = observedMatrix(name, y);
+    int rows = y.length;
+    return new RealMatrix(
+        shape,
+        each(
+            shape,
+            k -> state(name, y[k % rows][k / rows], distribution.apply(k % rows, k / rows))));
+  }
+
+  /** As {@link #observe(String, double[][], BiFunction)}, for counts or categories. */
+  public RealMatrix observe(
+      String name, int[][] y, BiFunction<Integer, Integer, Distribution> distribution) {
+    return observe(
+        name,
+        Arrays.stream(y)
+            .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+            .toArray(double[][]::new),
+        distribution);
+  }
+
+  /**
+   * States y[i] ~ distribution(i) for each row of a matrix.
+   *
+   * @return the log likelihood of each row
+   */
+  public Reals observeRows(
+      String name, double[][] y, IntFunction<VectorDistribution> distribution) {
+    observedMatrix(name, y);
+    return new Reals(
+        null,
+        each(
+            Shape.of(name, y.length),
+            i ->
+                Maths.sum(
+                    Tensor.vector(
+                        definition
+                            .state(Reals.of(y[i]).tensor(), distribution.apply(i).law, column(name))
+                            .toArray(Scalar[]::new)))));
+  }
+
+  /**
+   * States that observation i, which follows distribution(i), lies from lower[i] to upper[i]. Equal
+   * bounds give an exact observation, and an infinite bound censors on that side.
+   *
+   * @return the pointwise log likelihood
+   */
+  public Reals observeBetween(
+      String name, double[] lower, double[] upper, IntFunction<Distribution> distribution) {
+    if (lower.length != upper.length) {
+      throw Checks.bad(
+          "%s has %d lower bounds and %d upper ones", name, lower.length, upper.length);
+    }
+    return new Reals(
+        null,
+        each(
+            Shape.of(name, lower.length),
+            i ->
+                lower[i] == upper[i]
+                    ? state(name, lower[i], distribution.apply(i))
+                    : definition.stateBetween(
+                        Scalar.of(lower[i]),
+                        Scalar.of(upper[i]),
+                        distribution.apply(i).law,
+                        column(name))));
+  }
+
   private Reals observe(
       String name, int length, IntFunction<Number> y, IntFunction<Distribution> distribution) {
-    var terms = new Real[length];
-    for (int i = 0; i < length; i++) {
-      try {
-        Distribution own = distribution.apply(i);
-        terms[i] = new Real(definition.state(own.value(y.apply(i)), own.law));
-      } catch (IllegalArgumentException e) {
-        throw at(name, i, e);
-      }
-    }
-    return new Reals(null, terms);
+    return new Reals(
+        null, each(Shape.of(name, length), i -> state(name, y.apply(i), distribution.apply(i))));
+  }
+
+  /**
+   * Saves a random draw with each draw of the chain, and returns it for use in later predictions
+   * and in derived quantities. It has no effect on the chain.
+   */
+  public Real predict(String name, Distribution distribution) {
+    return new Real(definition.predict(named(Shape.of(name)), _ -> distribution.law)[0]);
+  }
+
+  /** As {@link #predict(String, Distribution)}, for a vector of independent draws. */
+  public Reals predict(String name, int length, IntFunction<Distribution> distribution) {
+    return new Reals(
+        name,
+        Real.wrap(
+            definition.predict(named(Shape.of(name, length)), i -> distribution.apply(i).law)));
+  }
+
+  /**
+   * As {@link #predict(String, Distribution)}, for a vector whose length the distribution fixes.
+   */
+  public Reals predict(String name, VectorDistribution distribution) {
+    Shape shape = named(Shape.of(name, Math.max(0, distribution.law.size())));
+    return new Reals(name, Real.wrap(definition.predict(shape, distribution.law)));
   }
 
   /** Adds any term to the log density. */
@@ -255,8 +351,42 @@ public final class ModelBuilder {
     return shape;
   }
 
-  private static IllegalArgumentException at(String name, int index, Exception cause) {
-    return new IllegalArgumentException(
-        name + "." + (index + 1) + ": " + cause.getMessage(), cause);
+  private Scalar state(String name, Number y, Distribution distribution) {
+    return definition.state(distribution.value(y), distribution.law, column(name));
+  }
+
+  /** The name of data may be any text, but that of their replicates must fit a column. */
+  private String column(String name) {
+    return columnOfData.computeIfAbsent(name, _ -> name.replaceAll("[^\\p{L}\\p{N}]", "_"));
+  }
+
+  private Shape observedMatrix(String name, double[][] y) {
+    Shape shape = Shape.of(column(name), y.length, y.length == 0 ? 0 : y[0].length);
+    for (int i = 0; i < y.length; i++) {
+      if (y[i].length != shape.columns()) {
+        throw Checks.bad(
+            "row %d of %s has %d values, but row 1 has %d",
+            i + 1, name, y[i].length, shape.columns());
+      }
+    }
+    definition.noteMatrix(shape);
+    return shape;
+  }
+
+  /** Computes each element, and names the one at fault. */
+  private static Real[] each(Shape shape, IntFunction<Scalar> element) {
+    var values = new Real[shape.size()];
+    for (int k = 0; k < values.length; k++) {
+      try {
+        values[k] = new Real(element.apply(k));
+      } catch (IllegalArgumentException e) {
+        throw at(shape.element(k), e);
+      }
+    }
+    return values;
+  }
+
+  private static IllegalArgumentException at(String place, Exception cause) {
+    return new IllegalArgumentException(place + ": " + cause.getMessage(), cause);
   }
 }

@@ -5,6 +5,7 @@ import dev.curvet.model.symbolic.Shape;
 import dev.curvet.model.symbolic.Tensor;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,58 @@ public final class Reals implements Iterable<Real> {
   /** Returns the vector of a function of each element. */
   public Reals map(Function<Real, ? extends Number> function) {
     return generate(elements.length, i -> function.apply(elements[i]));
+  }
+
+  /** Returns each element + a number. */
+  public Reals plus(Number other) {
+    return map(element -> element.plus(other));
+  }
+
+  /** Returns this + other, element by element. */
+  public Reals plus(Reals other) {
+    return pair(other, Real::plus);
+  }
+
+  /** Returns each element − a number. */
+  public Reals minus(Number other) {
+    return map(element -> element.minus(other));
+  }
+
+  /** Returns this − other, element by element. */
+  public Reals minus(Reals other) {
+    return pair(other, Real::minus);
+  }
+
+  /** Returns each element × a number. */
+  public Reals times(Number other) {
+    return map(element -> element.times(other));
+  }
+
+  /** Returns this × other, element by element. */
+  public Reals times(Reals other) {
+    return pair(other, Real::times);
+  }
+
+  /** Returns each element / a number. */
+  public Reals div(Number other) {
+    return map(element -> element.div(other));
+  }
+
+  /** Returns this / other, element by element. */
+  public Reals div(Reals other) {
+    return pair(other, Real::div);
+  }
+
+  /** Returns −this. */
+  public Reals negate() {
+    return map(Real::negate);
+  }
+
+  private Reals pair(Reals other, BinaryOperator<Real> operation) {
+    if (other.length() != length()) {
+      throw Checks.bad("%s cannot be paired with %s", this, other);
+    }
+    return generate(length(), i -> operation.apply(elements[i], other.elements[i]));
   }
 
   /** Returns the elements in order. */

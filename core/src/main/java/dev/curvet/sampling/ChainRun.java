@@ -21,7 +21,7 @@ final class ChainRun {
   private final boolean extended;
   private final Tally tally;
   private final Supplier<String> header;
-  private final double[] recorded;
+  private final Recorder recorder;
   private final double[] row;
   private long clock = System.nanoTime();
   private final Runnable poll = this::stopIfCancelled;
@@ -41,7 +41,7 @@ final class ChainRun {
     tally = resumed == null ? new Tally(id) : new Tally(new ChainReport(resumed.chain()));
     extended = resumed != null && Options.from(resumed.run()).draws != options.draws;
     header = () -> Comments.header(options, tally.report(), run.columns);
-    recorded = new double[run.columns.recordedCount()];
+    recorder = new Recorder(run.problem.target(), run.random, options.seed, id);
     row = new double[run.columns.names().size()];
   }
 
@@ -118,8 +118,7 @@ final class ChainRun {
     }
     tally.add(draw);
     if (tally.transitions % options.thin == 0) {
-      chain.record(recorded);
-      run.columns.fill(draw, recorded, row);
+      run.columns.fill(draw, recorder.record(chain, tally.transitions), row);
       output.add(row, header);
       tally.draws++;
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** The layout of a row: the sampler's columns, then those of the model that are kept. */
 final class Columns {
-  private final int recordedCount;
+
   private final int[] kept;
   private final List<String> names = new ArrayList<>(StanCsv.SAMPLER_COLUMNS);
   private final Map<String, String> labelComments;
@@ -28,10 +28,10 @@ final class Columns {
         throw new IllegalArgumentException("two columns are named " + name);
       }
     }
-    recordedCount = recorded.size();
+
     kept =
         keep.isEmpty()
-            ? IntStream.range(0, recordedCount).toArray()
+            ? IntStream.range(0, recorded.size()).toArray()
             : StanCsv.choose(
                 recorded, keep.stream().filter(n -> !StanCsv.SAMPLER_COLUMNS.contains(n)).toList());
     for (int index : kept) {
@@ -46,11 +46,6 @@ final class Columns {
 
   Map<String, String> labelComments() {
     return labelComments;
-  }
-
-  /** Returns how many values the model records, kept or not. */
-  int recordedCount() {
-    return recordedCount;
   }
 
   void fill(Draw draw, double[] recorded, double[] row) {

@@ -31,6 +31,7 @@ final class Options {
   @Nullable List<String> latents;
   boolean checkEveryStep;
   Map<String, Double> init = Map.of();
+  boolean predict;
   int thin = 1;
   List<String> keep = List.of();
   int digits = 9;
@@ -56,6 +57,7 @@ final class Options {
     options.checkEveryStep = Boolean.parseBoolean(entries.text("check_every_step"));
     options.init = new TreeMap<>();
     entries.section("init").texts().forEach((k, v) -> options.init.put(k, Double.valueOf(v)));
+    options.predict = entries.texts().containsKey("predict");
     options.thin = (int) entries.count("thin");
     options.keep = entries.list("keep");
     options.digits = (int) entries.count("digits");
@@ -168,6 +170,9 @@ final class Options {
     init.forEach((variable, value) -> entries.put("init." + variable, value));
     if (latents != null) {
       entries.put("latents", latents.size()).putList("latents", latents);
+    }
+    if (predict) {
+      entries.put("predict", true);
     }
     if (logU != null) {
       entries.numbers().put("log_u", logU);

@@ -11,6 +11,7 @@ import dev.curvet.storage.Fingerprint;
 import dev.curvet.storage.FolderOutput;
 import dev.curvet.storage.MemoryOutput;
 import dev.curvet.storage.RunFolder;
+import dev.curvet.target.internal.Quantities;
 import dev.curvet.target.internal.SplitTarget;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,6 +34,7 @@ final class Run {
 
   final Options options;
   final Settings settings;
+  final List<Quantities> random;
   final Columns columns;
   final AnalysedTarget problem;
   final Listener listener;
@@ -55,7 +57,8 @@ final class Run {
     this.listener = listener;
     this.cancelled = cancelled;
     settings = options.forChains(target);
-    columns = new Columns(target.columns(), target.labels(), options.keep);
+    random = Recorder.random(target.model(), options.predict);
+    columns = new Columns(Recorder.columns(target, random), target.labels(), options.keep);
     problem = new AnalysedTarget(target, options.backend);
   }
 

@@ -117,6 +117,15 @@ public final class Sampler {
     return this;
   }
 
+  /**
+   * Adds a replicate of each observation to every draw, as {@code y_rep.3} for {@code y.3}. They
+   * have a random stream of their own, so the chain stays the same.
+   */
+  public Sampler predict(boolean predict) {
+    options.predict = predict;
+    return this;
+  }
+
   /** Keeps only these columns, where {@code x} stands for every {@code x.i}. None means all. */
   public Sampler keep(Collection<String> names) {
     options.keep = List.copyOf(names);

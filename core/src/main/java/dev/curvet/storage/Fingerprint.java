@@ -2,6 +2,7 @@ package dev.curvet.storage;
 
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.SplitTarget;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -34,7 +35,8 @@ public final class Fingerprint {
     dimension = target.dimension();
     columnCount = columns.size();
     var crc = new CRC32C();
-    for (List<String> list : List.of(target.coordinates(), columns)) {
+    for (List<String> list :
+        List.of(target.coordinates(), columns, Annex.of(target).random().columns())) {
       for (String name : list) {
         crc.update(name.getBytes(StandardCharsets.UTF_8));
         crc.update('\n');

@@ -1,19 +1,27 @@
 package dev.curvet.structure;
 
 import dev.curvet.compile.graph.Lazy;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.Breakdown;
 import dev.curvet.target.internal.Kernels;
 import dev.curvet.target.internal.Splitter;
 import org.jspecify.annotations.Nullable;
 
 /** A model's own evaluator. A sampler that only asks it for the structure compiles nothing. */
-final class DeclaredKernels implements Kernels, Splitter.Source {
+final class DeclaredKernels implements Kernels, Splitter.Source, Annex.Source {
+  private final Annex annex;
   private final ModelStructure structure;
   private final Lazy<Kernels> kernels;
 
-  DeclaredKernels(ModelStructure structure) {
+  DeclaredKernels(ModelStructure structure, Annex annex) {
+    this.annex = annex;
     this.structure = structure;
     kernels = new Lazy<>(() -> structure.declaredProgram().newEvaluator());
+  }
+
+  @Override
+  public Annex annex() {
+    return annex;
   }
 
   @Override

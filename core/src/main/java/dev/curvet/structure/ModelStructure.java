@@ -5,6 +5,7 @@ import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Lazy;
 import dev.curvet.structure.LongSums.Sum;
 import dev.curvet.target.Evaluator;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.CoordinateMap;
 import dev.curvet.target.internal.Density;
 import dev.curvet.target.internal.LatentKind;
@@ -62,9 +63,9 @@ public final class ModelStructure implements Splitter {
     return declared.get();
   }
 
-  /** Returns an evaluator in the model's own coordinates, which also leads here. */
-  public Evaluator newEvaluator() {
-    return new DeclaredKernels(this);
+  /** Returns an evaluator in the model's own coordinates, which also leads here and to an annex. */
+  public Evaluator newEvaluator(Annex annex) {
+    return new DeclaredKernels(this, annex);
   }
 
   @Override

@@ -110,11 +110,9 @@ public final class Formula {
           in[k] = values[code.get(at++)];
         }
         values[i] =
-            switch (in.length) {
-              case 1 -> simplifier.apply(op, in[0]);
-              case 2 -> simplifier.apply(op, in[0], in[1]);
-              default -> simplifier.where(in[0], in[1], in[2], in[3]);
-            };
+            op == Op.WHERE
+                ? simplifier.where(in[0], in[1], in[2], in[3])
+                : simplifier.apply(op, in);
         continue;
       }
       int number = code.get(at++);

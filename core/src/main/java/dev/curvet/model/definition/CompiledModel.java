@@ -5,6 +5,7 @@ import dev.curvet.sparse.Pattern;
 import dev.curvet.structure.ModelStructure;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.LatentKind;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class CompiledModel implements Target {
   private final List<String> columns;
   private final Map<String, String> labels;
   private final Start start;
+  private final Annex annex;
 
   CompiledModel(
       ModelStructure structure,
@@ -25,13 +27,15 @@ public final class CompiledModel implements Target {
       int latentCount,
       Names columns,
       Map<String, String> labels,
-      Start start) {
+      Start start,
+      Annex annex) {
     this.structure = structure;
     this.coordinates = Collections.unmodifiableList(coordinates);
     this.latentCount = latentCount;
     this.columns = Collections.unmodifiableList(columns);
     this.labels = Map.copyOf(labels);
     this.start = start;
+    this.annex = annex;
   }
 
   @Override
@@ -51,7 +55,7 @@ public final class CompiledModel implements Target {
 
   @Override
   public Evaluator newEvaluator() {
-    return structure.newEvaluator();
+    return structure.newEvaluator(annex);
   }
 
   @Override

@@ -1,37 +1,47 @@
 package dev.curvet.model.definition;
 
+import dev.curvet.compile.graph.Lazy;
 import dev.curvet.model.laws.Joint;
-import dev.curvet.model.laws.Law;
 import dev.curvet.model.laws.Univariate;
 import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Names;
-import dev.curvet.model.symbolic.Operand;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Scope;
 import dev.curvet.model.symbolic.Shape;
 import dev.curvet.model.symbolic.Tensor;
 import dev.curvet.model.transforms.Transform;
 import dev.curvet.structure.ModelStructure;
+import dev.curvet.target.internal.Quantities;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects a model's variables and terms, for one thread, and lays them out as coordinates and
  * columns. Bad input is an {@link IllegalArgumentException}.
  */
 public final class Definition {
+  /** The name of data that were given none. */
+  private static final String UNNAMED = "data";
+
   private final Scope scope = new Scope();
+  private final Predictions predictions = new Predictions(scope);
+  private final Map<String, Shape> shapes = new HashMap<>();
+  private final Map<String, Shape> observedMatrices = new HashMap<>();
   private final Map<String, Declared> declared = new LinkedHashMap<>();
   private final Map<String, double[]> starts = new LinkedHashMap<>();
   private final Map<String, String> labels = new LinkedHashMap<>();
   private final IntStream.Builder statedTerms = IntStream.builder();
   private final List<Statement> statements = new ArrayList<>();
+  private @Nullable Quantities generated;
   private int idCount;
 
   public Scope scope() {
@@ -60,39 +70,95 @@ public final class Definition {
     return Collections.unmodifiableList(statements);
   }
 
-  /** States x ~ law, and returns the log density that this adds. */
-  public Scalar state(Scalar x, Univariate law) {
+  /**
+   * States x ~ law, and returns the log density that this adds.
+   *
+   * @param observation the name of the data that x belongs to. If it is null, only a constant
+   *     counts as an observation
+   */
+  public Scalar state(Scalar x, Univariate law, @Nullable String observation) {
     Scalar term = law.logDensity(x);
     if (term.is(Double.NEGATIVE_INFINITY)) {
       throw Checks.bad("%s is impossible under %s", x, law);
     }
-    int first = scope.graph.termCount();
     addTerm(term);
-    note(law, x, first, x.isConstant());
+    note(
+        Statement.of(
+            law, x, List.of(term), observation == null && x.isConstant() ? UNNAMED : observation));
     return term;
   }
 
-  /** States x ~ law, and returns the terms that this adds. */
-  public List<Scalar> state(Tensor x, Joint law) {
-    int first = scope.graph.termCount();
+  /** As {@link #state(Scalar, Univariate, String)}, but returns the terms that it adds. */
+  public List<Scalar> state(Tensor x, Joint law, @Nullable String observation) {
     List<Scalar> terms = new ArrayList<>();
     law.terms(x, terms::add);
+    if (terms.stream().anyMatch(term -> term.is(Double.NEGATIVE_INFINITY))) {
+      throw Checks.bad("%s is impossible under %s", x, law);
+    }
     terms.forEach(this::addTerm);
-    note(law, x, first, x.isConstant());
+    note(
+        Statement.of(law, x, terms, observation == null && x.isConstant() ? UNNAMED : observation));
     return terms;
   }
 
-  private void note(Law law, Operand x, int firstTerm, boolean observed) {
-    statements.add(
+  /**
+   * States that an observation lies between two bounds, and returns the log probability of that.
+   */
+  public Scalar stateBetween(Scalar from, Scalar to, Univariate law, String observation) {
+    Scalar term = law.logProbability(from, to);
+    if (term.is(Double.NEGATIVE_INFINITY)) {
+      throw Checks.bad("a value from %s to %s is impossible under %s", from, to, law);
+    }
+    addTerm(term);
+    note(
         new Statement(
-            law.family(), x, law.arguments(), firstTerm, scope.graph.termCount(), observed));
+            law.family().concaveIn(),
+            Scalar.of(Double.NaN),
+            law.arguments(),
+            List.of(term),
+            law.hasDraws(),
+            observation));
+    return term;
+  }
+
+  /** Records a statement whose terms have been added. */
+  public void note(Statement statement) {
+    statements.add(statement);
+  }
+
+  /** Notes that the observations of this name are a matrix's elements by column, or its rows. */
+  public void noteMatrix(Shape shape) {
+    observedMatrices.put(shape.name(), shape);
+  }
+
+  /** Saves a draw for each element with each draw of the chain, and returns them. */
+  public Scalar[] predict(Shape shape, IntFunction<Univariate> laws) {
+    reserve(shape);
+    return predictions.draw(shape, shape.size(), laws);
+  }
+
+  /** Saves one draw of a vector or a matrix with each draw of the chain, and returns it. */
+  public Scalar[] predict(Shape shape, Joint law) {
+    reserve(shape);
+    return predictions.draw(shape, 1, _ -> law);
+  }
+
+  /** Sets the random quantities, for a model that computes them itself and does not predict. */
+  public void generate(Quantities quantities) {
+    generated = quantities;
   }
 
   /** Saves values with each draw. */
   public void derive(Shape shape, Scalar[] values) {
-    int[] nodes = scope.nodes(values);
-    claim(shape);
-    declared.put(shape.name(), new Declared(shape, null, false, idCount, nodes));
+    if (predictions.scope.equals(Scope.of(values))) {
+      predictions.scope.nodes(values);
+      reserve(shape);
+      predictions.save(shape, values);
+    } else {
+      int[] nodes = scope.nodes(values);
+      claim(shape);
+      declared.put(shape.name(), new Declared(shape, null, false, idCount, nodes));
+    }
   }
 
   public void addTerm(Scalar term) {
@@ -116,11 +182,10 @@ public final class Definition {
   /** Labels each element of a declared array with the level at its first index. */
   public void label(String name, List<String> levels) {
     scope.requireOpen();
-    Declared variable = declared.get(name);
-    if (variable == null) {
+    Shape shape = shapes.get(name);
+    if (shape == null) {
       throw Checks.bad("labels were given for %s, which is not declared", name);
     }
-    Shape shape = variable.shape();
     if (shape.rows() != levels.size()) {
       throw Checks.bad("%s cannot take the labels of %d levels", shape, levels.size());
     }
@@ -149,6 +214,7 @@ public final class Definition {
    */
   public CompiledModel compile(boolean strict) {
     scope.close();
+    predictions.scope.close();
     if (idCount == 0) {
       throw Checks.bad("the model has no variable to sample");
     }
@@ -167,15 +233,29 @@ public final class Definition {
         new ModelStructure(scope.graph, coordinateOfId, coordinates, latentCount, outputs);
     var start = new Start(scope.graph, declared, starts, coordinateOfId);
     start.checkDefaults();
-    return new CompiledModel(structure, coordinates, latentCount, scope.columns, labels, start);
+    var annex =
+        new ModelAnnex(
+            new Lazy<>(
+                () ->
+                    generated != null
+                        ? generated
+                        : predictions.compile(scope.graph, coordinateOfId)),
+            new Lazy<>(
+                () -> new Observations(scope.graph, coordinateOfId, statements, observedMatrices)));
+    return new CompiledModel(
+        structure, coordinates, latentCount, scope.columns, labels, start, annex);
   }
 
   private int claim(Shape shape) {
+    reserve(shape);
+    return scope.columns.append(shape.size(), shape::element);
+  }
+
+  private void reserve(Shape shape) {
     scope.requireOpen();
-    if (declared.containsKey(shape.name())) {
+    if (shapes.putIfAbsent(shape.name(), shape) != null) {
       throw Checks.bad("the name %s is declared twice", shape.name());
     }
-    return scope.columns.append(shape.size(), shape::element);
   }
 
   private void number(boolean latent, Names coordinates, int[] coordinateOfId) {

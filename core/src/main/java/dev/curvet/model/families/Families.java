@@ -65,11 +65,22 @@ public final class Families {
           List.of(
               Dirichlet.FAMILY,
               DirichletMultinomial.FAMILY,
+              Lkj.FAMILY,
               LkjCholesky.FAMILY,
+              LkjCovariance.FAMILY,
+              MultiGaussianProcess.CHOLESKY,
+              MultiGaussianProcess.FAMILY,
               MultiNormal.FAMILY,
               MultiNormalCholesky.FAMILY,
+              MultiNormalPrecision.FAMILY,
+              MultiStudentT.CHOLESKY,
+              MultiStudentT.FAMILY,
               Multinomial.FAMILY,
-              Multinomial.LOGIT));
+              Multinomial.LOGIT,
+              Wishart.CHOLESKY,
+              Wishart.FAMILY,
+              Wishart.INVERSE,
+              Wishart.INVERSE_CHOLESKY));
 
   private Families() {}
 

@@ -5,6 +5,7 @@ import static dev.curvet.model.symbolic.Scalar.ZERO;
 import dev.curvet.compile.graph.Op;
 import dev.curvet.model.symbolic.Scalar.Form;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the graph's nodes from scalars. Constants are folded by the rules of IEEE 754. */
@@ -55,6 +56,7 @@ public final class Algebra {
     if (a.isInfinite() || b.isInfinite()) {
       return a.value < 0 || b.value > 0 ? ifLess : otherwise;
     }
+    scope = Objects.requireNonNull(Scope.of(a, b, ifLess, otherwise));
     int[] n = scope.nodes(a, b, ifLess, otherwise);
     return scope.wrap(scope.graph.where(n[0], n[1], n[2], n[3]), a, b, ifLess, otherwise);
   }

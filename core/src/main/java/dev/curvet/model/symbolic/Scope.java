@@ -1,6 +1,7 @@
 package dev.curvet.model.symbolic;
 
 import dev.curvet.compile.graph.Graph;
+import dev.curvet.compile.graph.Ints;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +16,51 @@ public final class Scope {
 
   private boolean closed;
 
-  /** Returns the scope of the first operand that is not a constant, or null if all are. */
+  /** The model's scope, if this is that of its random quantities. */
+  private final @Nullable Scope lender;
+
+  /** For each variable's id here, the lender's node that it stands for, or -1. */
+  private final Ints borrowed = new Ints();
+
+  private final Map<Integer, Integer> nodeOfBorrowed = new HashMap<>();
+
+  public Scope() {
+    this(null);
+  }
+
+  private Scope(@Nullable Scope lender) {
+    this.lender = lender;
+  }
+
+  /** Returns a scope for what is computed after a draw, which may use this one's values. */
+  public Scope afterwards() {
+    return new Scope(this);
+  }
+
+  /** Returns the scope in which a function of the operands lies, or null if all are constants. */
   public static @Nullable Scope of(Scalar... operands) {
+    Scope found = null;
     for (Scalar operand : operands) {
-      if (operand.scope != null) {
-        return operand.scope;
+      if (found == null || (operand.scope != null && found.equals(operand.scope.lender))) {
+        found = operand.scope;
       }
     }
-    return null;
+    return found;
+  }
+
+  public boolean owns(Scalar scalar) {
+    return equals(scalar.scope);
+  }
+
+  /** Returns a new variable of a scope {@link #afterwards}. */
+  public Scalar newVariable(int column) {
+    borrowed.add(-1);
+    return variable(borrowed.size() - 1, column);
+  }
+
+  /** Returns, for each variable's id, the model's node that it stands for, or -1. */
+  public int[] borrowed() {
+    return borrowed.toArray();
   }
 
   /** Returns the graph's node for a value, which must be a constant or belong here. */
@@ -33,7 +71,18 @@ public final class Scope {
     if (real.scope.closed) {
       throw Checks.bad("%s belongs to another model, which is already defined", real);
     }
-    if (!real.scope.equals(this)) {
+    if (real.scope.equals(lender)) {
+      return nodeOfBorrowed.computeIfAbsent(
+          real.node,
+          node -> {
+            borrowed.add(node);
+            return graph.variable(borrowed.size() - 1);
+          });
+    }
+    if (equals(real.scope.lender)) {
+      throw Checks.bad("%s is drawn after sampling, so the log density cannot depend on it", real);
+    }
+    if (!owns(real)) {
       throw Checks.bad("%s belongs to another model", real);
     }
     return real.node;
@@ -58,7 +107,7 @@ public final class Scope {
     // An element of an array places an error better than a scalar does.
     int mention = -1;
     for (Scalar operand : operands) {
-      if (operand.scope != null) {
+      if (owns(operand)) {
         int column = operand.mention < 0 ? ~operand.mention : operand.mention;
         if (mention < 0 || (columns.isScalar(mention) && !columns.isScalar(column))) {
           mention = column;
