@@ -1,0 +1,82 @@
+import static dev.curvet.model.Constraints.between;
+import static dev.curvet.model.Constraints.positive;
+import static dev.curvet.model.Distributions.normal;
+import static dev.curvet.model.Distributions.cauchy;
+import static dev.curvet.model.Distributions.mixture;
+import static dev.curvet.model.Distributions.studentT;
+import static dev.curvet.model.Distributions.bernoulliLogit;
+import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.gammaRate;
+import static dev.curvet.model.Functions.exp;
+import static dev.curvet.model.Functions.invLogit;
+import static dev.curvet.model.Functions.where;
+import static dev.curvet.model.Functions.square;
+import static dev.curvet.model.Functions.log;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import dev.curvet.sparse.Backend;
+import dev.curvet.target.internal.Kernels;
+import java.util.Random;
+
+/** The choice of method, on invented scores. */
+class ContestTest {
+  private static final Model MODEL = Model.define(m -> {
+    Real mu = m.parameter("mu");
+    m.add(mu, normal(0, 1));
+    m.add(m.latent("x", 3), normal(mu, 1));
+  });
+
+  private final AnalysedTarget problem = new AnalysedTarget(MODEL, Backend.JAVA);
+  private final ChainContext context = new ChainContext(problem, Settings.FREE, problem.newKernels());
+  private final double gradient = context.cost(Kernels.Call.GRADIENT);
+  private final List<Tuning> entrants = new ArrayList<>();
+  private final Contest contest = new Contest(context, Methods.ALL, new Watchlist(new int[1], new double[1]), entrants);
+
+  /** Enters a method whose draws are independent, over the variance that it has seen. */
+  private Tuning enter(Method method, int round, double gradientsPerDraw, double variance) {
+    var tuning = new Tuning(Methods.of(method), null, new double[0], 1);
+    tuning.round = round;
+    tuning.approximated = true;
+    tuning.workPerDraw = gradientsPerDraw * gradient;
+    tuning.work = tuning.schedule(Settings.FREE).before(round) * tuning.workPerDraw;
+    tuning.efficiency = new JumpEfficiency(new double[] {2 * variance}, new double[] {variance});
+    entrants.add(tuning);
+    return tuning;
+  }
+
+  @Test
+  void aCheapFavouriteIsNotChallenged() {
+    assertThat(contest.challenger().map(SamplingMethod::id)).contains(Method.TRANSPORT);
+    enter(Method.TRANSPORT, Contest.JUDGED, 20, 1);
+    assertThat(contest.challenger()).isEmpty();
+    assertThat(contest.trial()).isEmpty();
+  }
+
+  @Test
+  void rivalsGetUnderAThirdOfTheWork() {
+    enter(Method.TRANSPORT, Contest.JUDGED, 10_000, 1);
+    assertThat(contest.challenger().map(SamplingMethod::id)).contains(Method.NUTS);
+    Tuning rival = enter(Method.NUTS, 0, 0, 1);
+    double budget = contest.trial().orElseThrow().budget();
+    assertThat(budget / (budget + 1250 * 10_000 * gradient)).isBetween(0.2, 1 / 3.0);
+    rival.work = 1.001 * budget;
+    assertThat(contest.trial()).isEmpty();
+    assertThat(contest.challenger()).isEmpty();
+    assertThat(contest.reason()).contains("nuts was too slow");
+  }
+
+  @Test
+  void aMethodThatSeesLessOfThePosteriorLoses() {
+    enter(Method.TRANSPORT, Contest.JUDGED, 600, 0.01);
+    Tuning wide = enter(Method.NUTS, Contest.JUDGED, 2000, 1);
+    assertThat(contest.favourite()).containsSame(wide);
+  }
+
+  @Test
+  void aMethodThatDivergesLosesToOneThatDoesNot() {
+    enter(Method.TRANSPORT, Contest.JUDGED, 100, 1).failureRate = 0.2;
+    assertThat(contest.challenger()).isPresent();
+    Tuning sound = enter(Method.NUTS, Contest.JUDGED, 2000, 1);
+    assertThat(contest.favourite()).containsSame(sound);
+  }
+}
