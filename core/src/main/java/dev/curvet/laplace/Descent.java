@@ -42,7 +42,10 @@ public final class Descent {
 
   private static final double STRIDE_IN_SCALES = 3;
 
-  /** The share of the promised gain that a step must deliver. */
+  /** If one stride cuts a step to less than this, each parameter takes its own. */
+private static final double HELD_BACK = 0.01;
+
+/** The share of the promised gain that a step must deliver. */
   private static final double ARMIJO = 1e-4;
 
   /** A step that had to change by more than this factor shows that the memory is stale. */
@@ -58,7 +61,11 @@ public final class Descent {
   private final Equilibration units;
   private final UniformRandomProvider random;
   private final List<Secant> memory = new ArrayList<>();
-  private double logMass = Double.NEGATIVE_INFINITY;
+  
+/** Whether a stride limited the last step, which suggests that the scales are too small. */
+private boolean heldBack;
+
+private double logMass = Double.NEGATIVE_INFINITY;
 
   /** Starts at the potential's base, with a guess of each parameter's scale that may be far off. */
   public Descent(MarginalPotential potential, double[] scales, UniformRandomProvider random) {
@@ -95,10 +102,9 @@ public final class Descent {
       boolean fresh = memory.isEmpty();
       double gain = step();
       small = gain < SMALL_GAIN ? small + 1 : 0;
-      if (small >= SMALL_GAINS || (gain == 0 && fresh && small > 1)) {
-        return End.RESTED;
-      }
-      if (gain > LARGE_GAIN || memory.isEmpty()) {
+      // Scales that are too small make any gain small, so they must be confirmed.
+if ((small >= SMALL_GAINS || (gain == 0 && fresh)) && (small > 2 * SMALL_GAINS || units.refine())) { return End.RESTED; }
+      if (gain > LARGE_GAIN || heldBack || memory.isEmpty()) {
         units.refine();
       }
     }
@@ -119,13 +125,14 @@ public final class Descent {
     double[] start = potential.position();
     double[] force = potential.force();
     double[] direction = direction(force);
-    double longest = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < start.length; j++) {
-      double stride =
-          Math.max(Math.max(STRIDE, Math.abs(start[j]) / 2), STRIDE_IN_SCALES * units.scales[j]);
-      longest = Math.min(longest, stride / Math.abs(direction[j]));
-    }
-    double slope = Vectors.dot(force, direction);
+    double[] strides = new double[start.length];
+Arrays.setAll(strides, j -> Math.max(Math.max(STRIDE, Math.abs(start[j]) / 2), STRIDE_IN_SCALES * units.scales[j]));
+if (longest(direction, strides) < HELD_BACK) {
+  memory.clear();
+  Arrays.setAll(direction, j -> Math.clamp(LENGTHEN * force[j] * units.scales[j] * units.scales[j], -strides[j], strides[j]));
+}
+double longest = longest(direction, strides);
+double slope = Vectors.dot(force, direction);
     double first = Math.min(1, longest);
     double length = first;
     double rise = slope > 0 ? potential.probe(length, direction) : Double.NaN;
@@ -159,11 +166,17 @@ public final class Descent {
     if (length > STALE || length < first / STALE) {
       memory.clear();
     }
-    remember(start, force);
-    return gain;
+    heldBack = length == longest;
+remember(start, force);
+return gain;
   }
 
-  private double advance(double rise, double length, double[] direction) {
+  private static double longest(double[] direction, double[] strides) {
+double longest = Double.POSITIVE_INFINITY;
+for (int j = 0; j < strides.length; j++) { longest = Math.min(longest, strides[j] / Math.abs(direction[j])); }
+return longest; }
+
+private double advance(double rise, double length, double[] direction) {
     double before = length * Vectors.dot(potential.force(), direction);
     potential.accept();
     double after = length * Vectors.dot(potential.force(), direction);

@@ -86,7 +86,9 @@ public final class MarginalPotential {
     return tail(base.force);
   }
 
-  double[] probedForce() {
+  double[] probed() { return trial.x.clone(); }
+
+double[] probedForce() {
     return tail(trial.force);
   }
 

@@ -1,22 +1,38 @@
+package dev.curvet.chain;
+
 import static dev.curvet.model.Constraints.between;
 import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.mixture;
-import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.cauchy;
 import static dev.curvet.model.Distributions.gammaRate;
+import static dev.curvet.model.Distributions.mixture;
+import static dev.curvet.model.Distributions.normal;
+import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.where;
-import static dev.curvet.model.Functions.square;
 import static dev.curvet.model.Functions.log;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import static dev.curvet.model.Functions.square;
+import static dev.curvet.model.Functions.where;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.curvet.model.Model;
+import dev.curvet.model.Real;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.problem.Settings;
+import dev.curvet.sampling.Method;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.internal.Kernels;
+import dev.curvet.tuning.JumpEfficiency;
+import dev.curvet.tuning.SamplingMethod;
+import dev.curvet.tuning.Tuning;
+import dev.curvet.tuning.Watchlist;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Test;
 
 /** The choice of method, on invented scores. */
 class ContestTest {

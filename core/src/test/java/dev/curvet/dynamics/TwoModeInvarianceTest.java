@@ -1,22 +1,34 @@
+package dev.curvet.dynamics;
+
 import static dev.curvet.model.Constraints.between;
 import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.mixture;
-import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.cauchy;
 import static dev.curvet.model.Distributions.gammaRate;
+import static dev.curvet.model.Distributions.mixture;
+import static dev.curvet.model.Distributions.normal;
+import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.where;
-import static dev.curvet.model.Functions.square;
 import static dev.curvet.model.Functions.log;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import static dev.curvet.model.Functions.square;
+import static dev.curvet.model.Functions.where;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.curvet.laplace.TransportMap;
+import dev.curvet.methods.transport.Rotation;
+import dev.curvet.model.Model;
+import dev.curvet.model.Real;
+import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.internal.Kernels;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Transport must leave a target invariant even if its latents have two modes that come and go. */
 class TwoModeInvarianceTest {

@@ -1,22 +1,42 @@
+package dev.curvet.sampling;
+
 import static dev.curvet.model.Constraints.between;
 import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.mixture;
-import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.cauchy;
 import static dev.curvet.model.Distributions.gammaRate;
+import static dev.curvet.model.Distributions.mixture;
+import static dev.curvet.model.Distributions.normal;
+import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.where;
-import static dev.curvet.model.Functions.square;
 import static dev.curvet.model.Functions.log;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import static dev.curvet.model.Functions.square;
+import static dev.curvet.model.Functions.where;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import dev.curvet.draws.Summary;
+import dev.curvet.laplace.Mode;
+import dev.curvet.laplace.ModeSearch;
+import dev.curvet.model.Model;
+import dev.curvet.model.Real;
+import dev.curvet.model.Reals;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.problem.Settings;
+import dev.curvet.problem.Streams;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.internal.Kernels;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Units and kinks change neither the posterior nor its cost. */
 class UnitsTest {
@@ -47,7 +67,7 @@ class UnitsTest {
 
   private static Fit fit(Model model, boolean latents) {
     Sampler sampler = Sampler.of(model).seed(1).chains(1).logWarnings(false);
-    return (latents ? sampler.latents("effect") : sampler).run();
+    return (latents ? sampler.latents(List.of("effect")) : sampler).run();
   }
 
   private static long steps(Fit fit) {

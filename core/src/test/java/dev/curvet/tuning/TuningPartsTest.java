@@ -1,22 +1,36 @@
+package dev.curvet.tuning;
+
 import static dev.curvet.model.Constraints.between;
 import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.mixture;
-import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.cauchy;
 import static dev.curvet.model.Distributions.gammaRate;
+import static dev.curvet.model.Distributions.mixture;
+import static dev.curvet.model.Distributions.normal;
+import static dev.curvet.model.Distributions.poissonLog;
+import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.where;
-import static dev.curvet.model.Functions.square;
 import static dev.curvet.model.Functions.log;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import static dev.curvet.model.Functions.square;
+import static dev.curvet.model.Functions.where;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import dev.curvet.dynamics.AffineMap;
+import dev.curvet.dynamics.Point;
+import dev.curvet.problem.Settings;
 import dev.curvet.sparse.Backend;
 import dev.curvet.target.internal.Kernels;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each part of the warm-up, alone, against a case with a known answer. */
 class TuningPartsTest {
