@@ -43,9 +43,9 @@ public final class Descent {
   private static final double STRIDE_IN_SCALES = 3;
 
   /** If one stride cuts a step to less than this, each parameter takes its own. */
-private static final double HELD_BACK = 0.01;
+  private static final double HELD_BACK = 0.01;
 
-/** The share of the promised gain that a step must deliver. */
+  /** The share of the promised gain that a step must deliver. */
   private static final double ARMIJO = 1e-4;
 
   /** A step that had to change by more than this factor shows that the memory is stale. */
@@ -61,11 +61,11 @@ private static final double HELD_BACK = 0.01;
   private final Equilibration units;
   private final UniformRandomProvider random;
   private final List<Secant> memory = new ArrayList<>();
-  
-/** Whether a stride limited the last step, which suggests that the scales are too small. */
-private boolean heldBack;
 
-private double logMass = Double.NEGATIVE_INFINITY;
+  /** Whether a stride limited the last step, which suggests that the scales are too small. */
+  private boolean heldBack;
+
+  private double logMass = Double.NEGATIVE_INFINITY;
 
   /** Starts at the potential's base, with a guess of each parameter's scale that may be far off. */
   public Descent(MarginalPotential potential, double[] scales, UniformRandomProvider random) {
@@ -103,7 +103,10 @@ private double logMass = Double.NEGATIVE_INFINITY;
       double gain = step();
       small = gain < SMALL_GAIN ? small + 1 : 0;
       // Scales that are too small make any gain small, so they must be confirmed.
-if ((small >= SMALL_GAINS || (gain == 0 && fresh)) && (small > 2 * SMALL_GAINS || units.refine())) { return End.RESTED; }
+      if ((small >= SMALL_GAINS || (gain == 0 && fresh))
+          && (small > 2 * SMALL_GAINS || units.refine())) {
+        return End.RESTED;
+      }
       if (gain > LARGE_GAIN || heldBack || memory.isEmpty()) {
         units.refine();
       }
@@ -126,13 +129,22 @@ if ((small >= SMALL_GAINS || (gain == 0 && fresh)) && (small > 2 * SMALL_GAINS |
     double[] force = potential.force();
     double[] direction = direction(force);
     double[] strides = new double[start.length];
-Arrays.setAll(strides, j -> Math.max(Math.max(STRIDE, Math.abs(start[j]) / 2), STRIDE_IN_SCALES * units.scales[j]));
-if (longest(direction, strides) < HELD_BACK) {
-  memory.clear();
-  Arrays.setAll(direction, j -> Math.clamp(LENGTHEN * force[j] * units.scales[j] * units.scales[j], -strides[j], strides[j]));
-}
-double longest = longest(direction, strides);
-double slope = Vectors.dot(force, direction);
+    Arrays.setAll(
+        strides,
+        j ->
+            Math.max(Math.max(STRIDE, Math.abs(start[j]) / 2), STRIDE_IN_SCALES * units.scales[j]));
+    if (longest(direction, strides) < HELD_BACK) {
+      memory.clear();
+      Arrays.setAll(
+          direction,
+          j ->
+              Math.clamp(
+                  LENGTHEN * force[j] * units.scales[j] * units.scales[j],
+                  -strides[j],
+                  strides[j]));
+    }
+    double longest = longest(direction, strides);
+    double slope = Vectors.dot(force, direction);
     double first = Math.min(1, longest);
     double length = first;
     double rise = slope > 0 ? potential.probe(length, direction) : Double.NaN;
@@ -167,16 +179,19 @@ double slope = Vectors.dot(force, direction);
       memory.clear();
     }
     heldBack = length == longest;
-remember(start, force);
-return gain;
+    remember(start, force);
+    return gain;
   }
 
   private static double longest(double[] direction, double[] strides) {
-double longest = Double.POSITIVE_INFINITY;
-for (int j = 0; j < strides.length; j++) { longest = Math.min(longest, strides[j] / Math.abs(direction[j])); }
-return longest; }
+    double longest = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < strides.length; j++) {
+      longest = Math.min(longest, strides[j] / Math.abs(direction[j]));
+    }
+    return longest;
+  }
 
-private double advance(double rise, double length, double[] direction) {
+  private double advance(double rise, double length, double[] direction) {
     double before = length * Vectors.dot(potential.force(), direction);
     potential.accept();
     double after = length * Vectors.dot(potential.force(), direction);

@@ -86,9 +86,11 @@ public final class MarginalPotential {
     return tail(base.force);
   }
 
-  double[] probed() { return trial.x.clone(); }
+  double[] probed() {
+    return trial.x.clone();
+  }
 
-double[] probedForce() {
+  double[] probedForce() {
     return tail(trial.force);
   }
 

@@ -80,8 +80,9 @@ public final class ModeSearch {
 
   public Survey run() {
     boolean fromGiven = findFirst();
-    if (modes.isEmpty()) { findings.add(Finding.of(Finding.Kind.START_FAILED).withSeverity(Finding.Severity.NOTE));
-return new Survey(List.of(), List.of(), findings, true);
+    if (modes.isEmpty()) {
+      findings.add(Finding.of(Finding.Kind.START_FAILED).withSeverity(Finding.Severity.NOTE));
+      return new Survey(List.of(), List.of(), findings, true);
     }
     Mode first = modes.getFirst();
     boolean complete = size == 0 || findOthers();
@@ -133,10 +134,15 @@ return new Survey(List.of(), List.of(), findings, true);
     double cost = context.cost(Call.GRADIENT);
     long before = effort();
     int fruitless = 0;
-List<Mode> walked = new ArrayList<>();
+    List<Mode> walked = new ArrayList<>();
     for (int attempt = 0; ; attempt++) {
-      for (Mode mode : heavy()) { if (!walked.contains(mode)) { walked.add(mode); walkTails(mode, shapes); } }
-List<Mode> heavy = heavy();
+      for (Mode mode : heavy()) {
+        if (!walked.contains(mode)) {
+          walked.add(mode);
+          walkTails(mode, shapes);
+        }
+      }
+      List<Mode> heavy = heavy();
       // With k modes in hand, a further one like them would have been missed about once in e⁴ runs.
       int wanted = heavy.size() == 1 ? kinds.length : CHEAP_ROUNDS * kinds.length * heavy.size();
       boolean cheap = (double) (effort() - before) * cost < UNNOTICED;
@@ -159,13 +165,17 @@ List<Mode> heavy = heavy();
   }
 
   private void walkTails(Mode mode, VariableShapes shapes) {
-List<double[]> starts = new ArrayList<>();
-boolean there = potential.moveTo(mode.anchor());
-for (int j = 0; j < size && there; j++) {
-  for (int side = -1; side <= 1 && !shapes.isConstrained(problem.latents() + j); side += 2) { Tails.beyondWatershed(potential, mode.frame(), j, side).ifPresent(starts::add); } }
-starts.stream().limit(MOST_MODES).forEach(this::descendFrom); }
+    List<double[]> starts = new ArrayList<>();
+    boolean there = potential.moveTo(mode.anchor());
+    for (int j = 0; j < size && there; j++) {
+      for (int side = -1; side <= 1 && !shapes.isConstrained(problem.latents() + j); side += 2) {
+        Tails.beyondWatershed(potential, mode.frame(), j, side).ifPresent(starts::add);
+      }
+    }
+    starts.stream().limit(MOST_MODES).forEach(this::descendFrom);
+  }
 
-/** Returns whether a descent could begin. */
+  /** Returns whether a descent could begin. */
   private boolean descendFrom(double[] x) {
     map.finder().tolerate(effort() == 0 ? Long.MAX_VALUE : INDEFINITE_HESSIANS);
     if (!potential.moveTo(x)) {

@@ -17,29 +17,38 @@ final class Tails {
   private static final double ENDLESS = 1e30;
 
   /** A Gaussian tail rises by r²/2. One that stays below this multiple of r² is heavy. */
-private static final double HEAVY = 1 / 8.0;
+  private static final double HEAVY = 1 / 8.0;
 
-/** Between two heavy tails the watershed lies about halfway, so such steps cannot miss a slope. */
-private static final double STRIDE = 1.8;
+  /**
+   * Between two heavy tails the watershed lies about halfway, so such steps cannot miss a slope.
+   */
+  private static final double STRIDE = 1.8;
 
-private static final double NEAREST = 8;
-private static final double FURTHEST = 1e9;
+  private static final double NEAREST = 8;
+  private static final double FURTHEST = 1e9;
 
-private Tails() {}
+  private Tails() {}
 
-/**
- * Follows one parameter's heavy tail, with the others on their regression on it, and returns a point where it begins to fall again. That finds a prior's mode from the data's, and the data's from a prior's.
- */
-static Optional<double[]> beyondWatershed(MarginalPotential potential, AffineMap frame, int j, int side) {
-  double[] direction = new double[frame.size()];
-  double sd = Math.sqrt(frame.covariance(j, j));
-  Arrays.setAll(direction, i -> side * frame.covariance(i, j) / sd);
-  for (double distance = NEAREST; distance < FURTHEST; distance *= STRIDE) {
-    if (!(potential.probe(distance, direction) < HEAVY * distance * distance)) { break; }
-    if (Vectors.dot(potential.probedForce(), direction) > 0) { return Optional.of(potential.probed()); }
+  /**
+   * Follows one parameter's heavy tail, with the others on their regression on it, and returns a
+   * point where it begins to fall again. That finds a prior's mode from the data's, and the data's
+   * from a prior's.
+   */
+  static Optional<double[]> beyondWatershed(
+      MarginalPotential potential, AffineMap frame, int j, int side) {
+    double[] direction = new double[frame.size()];
+    double sd = Math.sqrt(frame.covariance(j, j));
+    Arrays.setAll(direction, i -> side * frame.covariance(i, j) / sd);
+    for (double distance = NEAREST; distance < FURTHEST; distance *= STRIDE) {
+      if (!(potential.probe(distance, direction) < HEAVY * distance * distance)) {
+        break;
+      }
+      if (Vectors.dot(potential.probedForce(), direction) > 0) {
+        return Optional.of(potential.probed());
+      }
+    }
+    return Optional.empty();
   }
-  return Optional.empty();
-}
 
   /**
    * Returns the parameters, counted from the first, along which the base's mass goes on for ever.

@@ -79,7 +79,7 @@ public final class ChainReport {
     return entries.count("sampling_steps");
   }
 
-  /** Returns the elapsed time of warm-up, with the time spent on draws that a restart voided. */
+  /** Returns the elapsed time of warm-up. */
   public Duration warmupTime() {
     return Duration.ofNanos(entries.count("warmup_nanos"));
   }
@@ -101,7 +101,7 @@ public final class ChainReport {
     return Collections.unmodifiableMap(counts);
   }
 
-  /** Returns how often the chain found its draws void, and warmed up again. */
+  /** Returns how often the chain warmed up again, which only release 0.1.0 made it do. */
   public int restarts() {
     return (int) entries.count("restarts");
   }

@@ -13,7 +13,7 @@ public interface Listener {
   /** Called once, before the chains start, with lines that name the latents and say why. */
   default void splitChosen(String description) {}
 
-  /** Called when a chain restarts its warm-up, or recovers from damaged files. Logs by default. */
+  /** Called when a chain recovers from damaged files. Logs by default. */
   default void notice(int chainId, String message) {
     Fit.log("Chain " + chainId + ": " + message);
   }

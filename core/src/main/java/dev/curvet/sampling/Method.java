@@ -2,7 +2,7 @@ package dev.curvet.sampling;
 
 /** How a chain moves. Later releases may add methods. */
 public enum Method {
-  /** Each chain chooses among the others during warm-up. */
+  /** The run chooses among the others during warm-up. */
   AUTO,
   /** Riemann manifold HMC with the modified Cholesky metric. */
   MCRMHMC,

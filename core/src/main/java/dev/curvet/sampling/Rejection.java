@@ -14,6 +14,6 @@ public enum Rejection {
   OUTSIDE_SUPPORT,
   /** The energy was not conserved, by a wide margin. */
   ENERGY_ERROR,
-  /** The latents had a second mode given the parameters. */
+  /** The latents had a second mode given the parameters. Only runs of release 0.1.0 have it. */
   MODE_NOT_UNIQUE
 }

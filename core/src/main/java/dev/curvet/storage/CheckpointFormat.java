@@ -20,7 +20,11 @@ import java.util.zip.CRC32C;
 /** The bytes of a checkpoint, as docs/formats.md describes them. */
 final class CheckpointFormat {
   private static final String MAGIC = "curvet-checkpoint ";
-  private static final String VERSION = "1";
+  private static final String VERSION = "2";
+
+  /** It has the same syntax, and its state is upgraded when a chain resumes. */
+  private static final String FIRST_VERSION = "1";
+
   private static final int CHECKSUM_LINE = "crc32c 01234567\n".length();
   private static final long MAX_BYTES = 1L << 30;
 
@@ -69,7 +73,7 @@ final class CheckpointFormat {
     if (!lines.getFirst().startsWith(MAGIC)) {
       throw new Damaged(file, "it does not begin as a checkpoint does");
     }
-    if (!lines.getFirst().equals(MAGIC + VERSION)) {
+    if (!List.of(MAGIC + VERSION, MAGIC + FIRST_VERSION).contains(lines.getFirst())) {
       throw new IllegalArgumentException(
           file + " was written by a later release, in a newer format; upgrade Curvet to open it");
     }

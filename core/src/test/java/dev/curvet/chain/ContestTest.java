@@ -1,20 +1,8 @@
 package dev.curvet.chain;
 
-import static dev.curvet.model.Constraints.between;
-import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.gammaRate;
-import static dev.curvet.model.Distributions.mixture;
 import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.poissonLog;
-import static dev.curvet.model.Distributions.studentT;
-import static dev.curvet.model.Functions.exp;
-import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.log;
-import static dev.curvet.model.Functions.square;
-import static dev.curvet.model.Functions.where;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.problem.AnalysedTarget;
@@ -29,24 +17,25 @@ import dev.curvet.tuning.Tuning;
 import dev.curvet.tuning.Watchlist;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 
 /** The choice of method, on invented scores. */
 class ContestTest {
-  private static final Model MODEL = Model.define(m -> {
-    Real mu = m.parameter("mu");
-    m.add(mu, normal(0, 1));
-    m.add(m.latent("x", 3), normal(mu, 1));
-  });
+  private static final Model MODEL =
+      Model.define(
+          m -> {
+            Real mu = m.parameter("mu");
+            m.add(mu, normal(0, 1));
+            m.add(m.latent("x", 3), normal(mu, 1));
+          });
 
   private final AnalysedTarget problem = new AnalysedTarget(MODEL, Backend.JAVA);
-  private final ChainContext context = new ChainContext(problem, Settings.FREE, problem.newKernels());
+  private final ChainContext context =
+      new ChainContext(problem, Settings.FREE, problem.newKernels());
   private final double gradient = context.cost(Kernels.Call.GRADIENT);
   private final List<Tuning> entrants = new ArrayList<>();
-  private final Contest contest = new Contest(context, Methods.ALL, new Watchlist(new int[1], new double[1]), entrants);
+  private final Contest contest =
+      new Contest(context, Methods.ALL, new Watchlist(new int[1], new double[1]), entrants);
 
   /** Enters a method whose draws are independent, over the variance that it has seen. */
   private Tuning enter(Method method, int round, double gradientsPerDraw, double variance) {

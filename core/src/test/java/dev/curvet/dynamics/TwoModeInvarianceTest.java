@@ -1,28 +1,16 @@
 package dev.curvet.dynamics;
 
-import static dev.curvet.model.Constraints.between;
-import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.gammaRate;
 import static dev.curvet.model.Distributions.mixture;
 import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.poissonLog;
-import static dev.curvet.model.Distributions.studentT;
-import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.log;
-import static dev.curvet.model.Functions.square;
-import static dev.curvet.model.Functions.where;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.methods.transport.Rotation;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sparse.Backend;
-import dev.curvet.target.internal.Kernels;
-import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -82,10 +70,16 @@ class TwoModeInvarianceTest {
       sample[1][replica] = point.x[1];
       moved += Math.abs(point.x[1] - start[1]) > 1e-6 ? 1 : 0;
     }
-    assertThat(moved).as("a chain that stands still is invariant too").isGreaterThan(REPLICAS * 3 / 4);
+    assertThat(moved)
+        .as("a chain that stands still is invariant too")
+        .isGreaterThan(REPLICAS * 3 / 4);
     var test = KolmogorovSmirnovTest.withDefaults();
     var unit = NormalDistribution.of(0, 1);
-    DoubleUnaryOperator cdf = x -> (unit.cumulativeProbability((x - 1.2) / 0.4) + unit.cumulativeProbability(x + 1.2)) / 2;
-    return Math.min(test.test(sample[0], cdf).getPValue(), test.test(sample[1], unit::cumulativeProbability).getPValue());
+    DoubleUnaryOperator cdf =
+        x ->
+            (unit.cumulativeProbability((x - 1.2) / 0.4) + unit.cumulativeProbability(x + 1.2)) / 2;
+    return Math.min(
+        test.test(sample[0], cdf).getPValue(),
+        test.test(sample[1], unit::cumulativeProbability).getPValue());
   }
 }

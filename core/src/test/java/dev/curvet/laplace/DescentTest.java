@@ -1,32 +1,17 @@
 package dev.curvet.laplace;
 
-import static dev.curvet.model.Constraints.between;
-import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.gammaRate;
-import static dev.curvet.model.Distributions.mixture;
 import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.poissonLog;
-import static dev.curvet.model.Distributions.studentT;
-import static dev.curvet.model.Functions.exp;
-import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.log;
 import static dev.curvet.model.Functions.square;
-import static dev.curvet.model.Functions.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.Streams;
 import dev.curvet.sparse.Backend;
-import dev.curvet.target.internal.Kernels;
-import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,13 +31,16 @@ class DescentTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 25, 2000})
   void theModeAndTheScalesAreFoundInAnyUnits(int size) {
-    double[] sds = IntStream.range(0, size).mapToDouble(j -> Math.pow(10, j * 12 % 25 - 12)).toArray();
-    Model model = Model.define(m -> {
-      Reals x = m.parameter("x", size);
-      for (int j = 0; j < size; j++) {
-        m.add(x.get(j), normal(7 * sds[j], sds[j]));
-      }
-    });
+    double[] sds =
+        IntStream.range(0, size).mapToDouble(j -> Math.pow(10, j * 12 % 25 - 12)).toArray();
+    Model model =
+        Model.define(
+            m -> {
+              Reals x = m.parameter("x", size);
+              for (int j = 0; j < size; j++) {
+                m.add(x.get(j), normal(7 * sds[j], sds[j]));
+              }
+            });
     MarginalPotential potential = at(model, new double[size]);
     var descent = new Descent(potential, ones(size), Streams.of(1, 0, 0));
     assertThat(descent.run(60, _ -> false)).isEqualTo(Descent.End.RESTED);
@@ -64,11 +52,13 @@ class DescentTest {
 
   @Test
   void aCurvedValleyIsFollowedToItsFloor() {
-    Model model = Model.define(m -> {
-      Real a = m.parameter("a");
-      m.add(a, normal(1, 0.1));
-      m.add(m.parameter("b"), normal(square(a), 0.01));
-    });
+    Model model =
+        Model.define(
+            m -> {
+              Real a = m.parameter("a");
+              m.add(a, normal(1, 0.1));
+              m.add(m.parameter("b"), normal(square(a), 0.01));
+            });
     MarginalPotential potential = at(model, new double[] {-1.2, 1});
     new Descent(potential, ones(2), Streams.of(1, 0, 0)).run(150, _ -> false);
     assertThat(potential.base().x).containsExactly(new double[] {1, 1}, within(0.05));

@@ -126,7 +126,7 @@ class RecoveryTest {
 
   @Test
   void aNewerFormatIsRefusedAndNotTakenForDamage() throws IOException {
-    String body = "curvet-checkpoint 2\nsomething new\n";
+    String body = "curvet-checkpoint 999\nsomething new\n";
     var crc = new CRC32C();
     crc.update(body.getBytes(UTF_8));
     edit(latest, _ -> body + "crc32c " + HexFormat.of().toHexDigits((int) crc.getValue()) + "\n");

@@ -1,33 +1,16 @@
 package dev.curvet.tuning;
 
-import static dev.curvet.model.Constraints.between;
-import static dev.curvet.model.Constraints.positive;
-import static dev.curvet.model.Distributions.bernoulliLogit;
-import static dev.curvet.model.Distributions.cauchy;
-import static dev.curvet.model.Distributions.gammaRate;
-import static dev.curvet.model.Distributions.mixture;
-import static dev.curvet.model.Distributions.normal;
-import static dev.curvet.model.Distributions.poissonLog;
-import static dev.curvet.model.Distributions.studentT;
-import static dev.curvet.model.Functions.exp;
-import static dev.curvet.model.Functions.invLogit;
-import static dev.curvet.model.Functions.log;
-import static dev.curvet.model.Functions.square;
-import static dev.curvet.model.Functions.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Point;
 import dev.curvet.problem.Settings;
-import dev.curvet.sparse.Backend;
-import dev.curvet.target.internal.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,7 +41,8 @@ class TuningPartsTest {
 
   @Test
   void aGaussianIsFittedFromDrawsThatAreNotItsOwn() {
-    // The precision is [[2, 1], [1, 1]] and the mean (3, −1), so the covariance is [[1, −1], [−1, 2]].
+    // The precision is [[2, 1], [1, 1]] and the mean (3, −1), so the covariance is [[1, −1], [−1,
+    // 2]].
     var fit = new GaussianFit(2, true);
     var random = new Random(1);
     for (int i = 0; i < 2000; i++) {
@@ -68,7 +52,8 @@ class TuningPartsTest {
     }
     AffineMap frame = fit.refine(AffineMap.around(new double[2], 0));
     assertThat(frame.centre()).containsExactly(new double[] {3, -1}, within(0.15));
-    assertThat(new double[] {frame.covariance(0, 0), frame.covariance(0, 1), frame.covariance(1, 1)})
+    assertThat(
+            new double[] {frame.covariance(0, 0), frame.covariance(0, 1), frame.covariance(1, 1)})
         .containsExactly(new double[] {1, -1, 2}, within(0.1));
   }
 
@@ -85,7 +70,9 @@ class TuningPartsTest {
     JumpEfficiency efficiency = JumpEfficiency.of(draws);
     double exact = (1 - correlation) / (1 + correlation);
     assertThat(efficiency.against(new double[2])).isCloseTo(exact, withinPercentage(10));
-    assertThat(efficiency.against(new double[] {0, 10})).as("it has seen a tenth of the variance").isLessThan(exact / 8);
+    assertThat(efficiency.against(new double[] {0, 10}))
+        .as("it has seen a tenth of the variance")
+        .isLessThan(exact / 8);
   }
 
   @ParameterizedTest
@@ -111,7 +98,10 @@ class TuningPartsTest {
   @Test
   void theRoundsCoverTheIterationsAndStepsLastTheDuration() {
     var schedule = new WarmupSchedule(Settings.FREE, 250, 0.9, 1, 100, false);
-    assertThat(IntStream.rangeClosed(0, WarmupSchedule.ROUNDS).map(schedule::before).toArray()).isSorted().startsWith(0).endsWith(250);
+    assertThat(IntStream.rangeClosed(0, WarmupSchedule.ROUNDS).map(schedule::before).toArray())
+        .isSorted()
+        .startsWith(0)
+        .endsWith(250);
     assertThat(schedule.steps(3, 0.1)).isEqualTo(new WarmupSchedule.Steps(20, 40));
     assertThat(schedule.fit(1, 0.4)).isCloseTo(1 / 3.0, within(1e-12));
   }

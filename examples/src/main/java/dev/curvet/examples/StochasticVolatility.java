@@ -14,7 +14,11 @@ import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 
-/** Returns whose log variance x is a stationary AR(1) series. */
+/**
+ * Returns whose log variance x is a stationary AR(1) series. A return of exactly zero makes the
+ * density unbounded as its variance goes to zero, and the posterior can then be improper: subtract
+ * the mean first.
+ */
 public final class StochasticVolatility {
   private StochasticVolatility() {}
 
