@@ -4,6 +4,7 @@ import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.FixedLength;
 import dev.curvet.dynamics.Nuts;
 import dev.curvet.dynamics.Point;
+import dev.curvet.dynamics.Retrying;
 import dev.curvet.dynamics.Transition;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.dynamics.WatchedIntegrator;
@@ -37,10 +38,12 @@ final class TunedSampler {
     stepsBetweenPolls = (long) Math.ceil(Round.POLL_INTERVAL / scheme.work(1, 1));
     var integrator = new WatchedIntegrator(scheme.integrator(), this::beforeStep);
     point = integrator.newPoint();
+    var retrying = new Retrying(integrator, context.settings().tunesStepSize());
     transition =
-        tuning.method.endsAtUTurn()
-            ? new Nuts(integrator)
-            : new FixedLength(integrator, steps.min(), steps.max(), null);
+        retrying.around(
+            tuning.method.endsAtUTurn()
+                ? new Nuts(retrying)
+                : new FixedLength(retrying, steps.min(), steps.max(), null));
     try {
       scheme.enter(tuning.position, point);
     } catch (UnsuitedMethodException e) {

@@ -28,6 +28,8 @@ public final class FixedLength implements Transition {
   private final Point moving;
   private int minSteps;
   private int maxSteps;
+  private double size;
+  private int length;
 
   public FixedLength(
       Integrator integrator, int minSteps, int maxSteps, @Nullable Observer observer) {
@@ -46,8 +48,13 @@ public final class FixedLength implements Transition {
 
   @Override
   public Draw advance(Point point, double stepSize, UniformRandomProvider random) {
-    double size = stepSize * (1 + JITTER * (2 * random.nextDouble() - 1));
-    int length = minSteps + random.nextInt(maxSteps - minSteps + 1);
+    size = stepSize * (1 + JITTER * (2 * random.nextDouble() - 1));
+    length = minSteps + random.nextInt(maxSteps - minSteps + 1);
+    return again(point, stepSize, random);
+  }
+
+  @Override
+  public Draw again(Point point, double stepSize, UniformRandomProvider random) {
     int horizon = observer == null ? length : Math.max(length, observer.horizon(size));
     integrator.refresh(point, random);
     moving.copyFrom(point);

@@ -6,4 +6,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface Transition {
   /** Replaces a placed point with the next one of the chain. */
   Draw advance(Point point, double stepSize, UniformRandomProvider random);
+
+  /**
+   * As {@link #advance}, but keeps those random choices of the last trajectory that are the same
+   * from either of its ends.
+   */
+  default Draw again(Point point, double stepSize, UniformRandomProvider random) {
+    return advance(point, stepSize, random);
+  }
 }

@@ -4,6 +4,7 @@ import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.FixedLength;
 import dev.curvet.dynamics.Nuts;
 import dev.curvet.dynamics.Point;
+import dev.curvet.dynamics.Retrying;
 import dev.curvet.dynamics.WatchedIntegrator;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Monitor;
@@ -28,6 +29,9 @@ public final class Round {
 
   /** Early rounds reject more than the tuned sampler will, so the length assumes at least this. */
   private static final double LEAST_ACCEPTANCE = 0.7;
+
+  /** Before this round the step size is too wild, and the chain too far out, for retries to pay. */
+  private static final int SETTLED = 3;
 
   /** The counted nanoseconds between two calls of the monitor inside a trajectory. */
   public static final double POLL_INTERVAL = 5e6;
@@ -110,8 +114,9 @@ public final class Round {
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= FEWEST_FOR_LENGTH;
     var lengths =
         new LengthLearner(watchlist.coordinates(), HORIZON * tuning.time, 2 * schedule.maxSteps());
-    var fixed = new FixedLength(integrator, 1, 1, learnsLength ? lengths : null);
-    var transition = nuts ? new Nuts(integrator) : fixed;
+    var retrying = new Retrying(integrator, settings.tunesStepSize() && tuning.round >= SETTLED);
+    var fixed = new FixedLength(retrying, 1, 1, learnsLength ? lengths : null);
+    var transition = retrying.around(nuts ? new Nuts(retrying) : fixed);
     while (draws.size() < count) {
       double size = settings.tunesStepSize() ? stepSize.current() : settings.stepSize();
       WarmupSchedule.Steps range = schedule.steps(tuning.time, size);
