@@ -40,6 +40,8 @@ public final class TransportMap {
   private final double[] weights;
   private long evaluations;
   private ParameterMap parameters;
+  private Skew skew = Skew.NONE;
+  private double[] skewDerivatives = {};
   private @Nullable FrozenStart frozen;
 
   public TransportMap(
@@ -103,6 +105,12 @@ public final class TransportMap {
     return true;
   }
 
+  /** Bends the latents' offsets from their mode, which voids the q and force of every point. */
+  public void skew(Skew next) {
+    skew = next;
+    skewDerivatives = new double[2 * next.size()];
+  }
+
   private void writeParameters(Point point, double[] x) {
     parameters.apply(point.q, x, latents);
   }
@@ -118,6 +126,7 @@ public final class TransportMap {
     if (latents > 0) {
       finder.mode(mode);
       Vectors.add(x, -1, mode, offset, latents);
+      skew.invert(offset, skewDerivatives);
       factor.multiplyRootTransposed(offset, point.q);
     }
     return evaluate(point);
@@ -184,6 +193,7 @@ public final class TransportMap {
       factor.solveRootTransposed(point.q, offset);
     }
     Vectors.add(mode, 1, offset, point.x, latents);
+    double logSkew = skew.apply(mode, offset, point.x, skewDerivatives);
     System.arraycopy(mode, latents, point.x, latents, dimension - latents);
     point.logDensity = kernels.logDensity(point.x, gradient);
     point.potential = -point.logDensity;
@@ -191,7 +201,7 @@ public final class TransportMap {
       return Rejection.OUTSIDE_SUPPORT;
     }
     if (latents > 0) {
-      point.potential += factor.logDeterminant() / 2;
+      point.potential += factor.logDeterminant() / 2 - logSkew;
       pullBack(point);
     }
     point.potential -= parameters.pullBack(point.q, gradient, point.force, latents);
@@ -200,7 +210,9 @@ public final class TransportMap {
 
   /** Writes the force on z, and adds to the parameters' gradient what passes through the map. */
   private void pullBack(Point point) {
-    factor.solveRoot(gradient, point.force);
+    Vectors.copy(gradient, work);
+    skew.pullBack(skewDerivatives, work);
+    factor.solveRoot(work, point.force);
     for (int i = 0; i < latents; i++) {
       solved[i] = -point.force[i];
     }

@@ -5,6 +5,7 @@ import static dev.curvet.model.Functions.exp;
 
 import dev.curvet.laplace.ModeFinder;
 import dev.curvet.laplace.ParameterMap;
+import dev.curvet.laplace.Skew;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.methods.euclidean.ConstantMetric;
 import dev.curvet.methods.euclidean.Leapfrog;
@@ -110,10 +111,20 @@ enum Systems {
         double[] table = new double[frame.size() * (Warp.KNOTS + 1)];
         Arrays.setAll(table, k -> 0.05 * (k % (Warp.KNOTS + 1)) - 0.4);
         map.reframe(new WarpedMap(frame, new Warp(table), dimension));
+        map.skew(skew(latents));
         map.freeze(new double[dimension], tolerance);
         yield new Rotation(map);
       }
     };
+  }
+
+  /** Bends every other latent, with slopes that rise from left to right. */
+  static Skew skew(int latents) {
+    int[] bent = IntStream.range(0, latents).filter(i -> i % 2 == 0).toArray();
+    double[] units = Arrays.stream(bent).mapToDouble(i -> 0.3 + 0.01 * i).toArray();
+    double[] slopes = new double[bent.length * Skew.KNOTS];
+    Arrays.setAll(slopes, k -> 0.5 + 0.08 * (k % Skew.KNOTS));
+    return new Skew(bent, units, slopes);
   }
 
   static AffineMap frame(int size) {

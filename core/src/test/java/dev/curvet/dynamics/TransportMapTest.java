@@ -61,6 +61,7 @@ class TransportMapTest {
     var map = new TransportMap(kernels, pattern, finder, ParameterMap.of(Systems.frame(3)));
     double[] table = Systems.random(2).doubles(3L * (Warp.KNOTS + 1), -0.5, 0.5).toArray();
     map.reframe(new WarpedMap(Systems.frame(3), new Warp(table), LATENTS + 3));
+    map.skew(Systems.skew(LATENTS));
     Point point = map.newPoint();
     double[] x = Systems.random(1).doubles(LATENTS + 3, -1, 1).toArray();
     assertThat(map.enter(x, point)).isNull();

@@ -2,6 +2,7 @@ package dev.curvet.methods.transport;
 
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.laplace.ModeFinder;
+import dev.curvet.laplace.Skew;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
@@ -16,6 +17,7 @@ final class TransportGeometry implements Geometry {
   AffineMap frame;
 
   Warp warp = Warp.IDENTITY;
+  Skew skew = Skew.NONE;
   double[] anchor;
   private final int[] order;
 
@@ -27,11 +29,14 @@ final class TransportGeometry implements Geometry {
 
   TransportMap newMap(ChainContext context) {
     AnalysedTarget problem = context.problem();
-    return new TransportMap(
-        context.kernels(),
-        problem.latentPattern(),
-        ModeFinder.of(problem, context.kernels(), order),
-        new WarpedMap(frame, warp, problem.dimension()));
+    var map =
+        new TransportMap(
+            context.kernels(),
+            problem.latentPattern(),
+            ModeFinder.of(problem, context.kernels(), order),
+            new WarpedMap(frame, warp, problem.dimension()));
+    map.skew(skew);
+    return map;
   }
 
   @Override
@@ -50,6 +55,7 @@ final class TransportGeometry implements Geometry {
     saved.put("anchor", anchor);
     saved.putMap(frame);
     saved.put("warp", warp.table());
+    skew.save(saved);
   }
 
   static TransportGeometry restore(Snapshot saved) {
@@ -57,6 +63,7 @@ final class TransportGeometry implements Geometry {
     if (saved.has("warp")) {
       geometry.warp = new Warp(saved.array("warp"));
     }
+    geometry.skew = Skew.restore(saved);
     return geometry;
   }
 }

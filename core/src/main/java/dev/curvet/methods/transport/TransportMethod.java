@@ -4,6 +4,7 @@ import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.laplace.ModeFinder;
+import dev.curvet.laplace.SkewFit;
 import dev.curvet.laplace.StartingPoint;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
@@ -72,6 +73,7 @@ public final class TransportMethod implements SamplingMethod {
     if (laplace != null
         && finder.search(mode.anchor, TransportMap.PATIENT) == null
         && map.follow(mode) == null) {
+      geometry.skew = SkewFit.at(context.kernels(), problem.latentPattern(), finder);
       new Profiles(map, laplace, mode).fit(geometry);
     }
     return tuning;
