@@ -30,7 +30,11 @@ public record ChainContext(AnalysedTarget problem, Settings settings, Kernels ke
   }
 
   public static double factorCost(Plan plan) {
-    return PER_FLOP * plan.flops() + PER_FACTORED_ENTRY * plan.factorEntries();
+    return factorCost(plan.flops(), plan.factorEntries());
+  }
+
+  public static double factorCost(double flops, long entries) {
+    return PER_FLOP * flops + PER_FACTORED_ENTRY * entries;
   }
 
   public static double solveCost(Plan plan) {

@@ -187,7 +187,7 @@ class TuningTest {
             .warmup(20)
             .run();
     assertThat(again.chains().getFirst().flags()).isEqualTo(tuned.flags());
-    assertThat(words[8]).as("mu proves log-concave, so theta alone has a u").doesNotContain(",");
+    assertThat(words[8]).as("each parameter has a u, and no latent").containsOnlyOnce(",");
     Marginals.assertMatches(again, "theta", gaussian(0, 2));
   }
 
@@ -200,7 +200,7 @@ class TuningTest {
           });
 
   @Test
-  void aLatentWhosePivotFailsInWarmupIsRegularised() {
+  void aLatentThatIsNotLogConcaveIsRegularised() {
     Fit fit = sampler(HEAVY, Method.MCRMHMC).run();
     Marginals.assertMatches(fit, "heavy", TDistribution.of(6)::inverseCumulativeProbability);
     assertThat(Arrays.stream(fit.draws().column("heavy")[0]).map(Math::abs).max().orElseThrow())
@@ -209,10 +209,10 @@ class TuningTest {
   }
 
   @Test
-  void aPivotThatFailsAfterWarmupIsReportedAndRestartsNothing() {
-    Fit fit = sampler(HEAVY, Method.MCRMHMC).warmup(0).stepSize(0.2).steps(6, 12).run();
-    assertThat(fit.chains().getFirst().restarts()).isZero();
-    assertThat(fit.warnings()).anyMatch(warning -> warning.contains("not log-concave"));
+  void noUnprovedPivotIsTrustedEvenWithoutWarmup() {
+    Fit fit = sampler(HEAVY, Method.MCRMHMC).warmup(0).stepSize(0.1).steps(12, 24).run();
+    assertThat(fit.chains()).noneMatch(c -> c.rejections().containsKey(Rejection.BAD_PIVOT));
+    Marginals.assertMatches(fit, "heavy", TDistribution.of(6)::inverseCumulativeProbability);
   }
 
   @Test

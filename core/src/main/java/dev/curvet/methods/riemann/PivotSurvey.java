@@ -4,6 +4,7 @@ import dev.curvet.dynamics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -27,28 +28,38 @@ final class PivotSurvey {
   /** The share of draws whose need u must meet. */
   private static final double COVERED = 0.8;
 
-  /** A pivot that always stays this many speeds above zero needs no regularisation. */
-  private static final double SAFE = 8;
+  /** A pivot whose logarithm changes at less than this rate does not limit the step. */
+  private static final double SLOW = 2;
+
+  /** The most pivots that are kept, over all draws. Beyond that the oldest draw is forgotten. */
+  private static final int MOST_KEPT = 4_000_000;
 
   private final CholeskyMetric metric;
   private final int count;
+  private final UniformRandomProvider random;
   private final List<double[]> pivots = new ArrayList<>();
   private final List<double[]> speeds = new ArrayList<>();
+  private final List<double[]> positions = new ArrayList<>();
   private final double[] z;
   private final double[][] nudged;
 
-  PivotSurvey(CholeskyMetric metric, int count) {
+  PivotSurvey(CholeskyMetric metric, int count, UniformRandomProvider random) {
+    this.random = random;
     this.metric = metric;
     this.count = count;
     z = new double[metric.dimension()];
     nudged = new double[DIRECTIONS][metric.dimension()];
   }
 
+  UniformRandomProvider random() {
+    return random;
+  }
+
   int size() {
     return pivots.size();
   }
 
-  void add(double[] x, UniformRandomProvider random) {
+  void add(double[] x) {
     if (metric.moveTo(x) != null) {
       return;
     }
@@ -71,6 +82,14 @@ final class PivotSurvey {
     Arrays.setAll(speed, j -> Math.sqrt(speed[j]));
     pivots.add(raw);
     speeds.add(speed);
+    positions.add(x.clone());
+    if (positions.size() > StepFloor.TRIALS) {
+      positions.removeFirst();
+    }
+    if (size() > Math.max(Regularisation.ENOUGH_DRAWS, MOST_KEPT / (count + 1))) {
+      pivots.removeFirst();
+      speeds.removeFirst();
+    }
   }
 
   /**
@@ -78,9 +97,9 @@ final class PivotSurvey {
    * floor under the u of the pivot whose logarithm changes fastest. The draws alone miss the rare
    * places that are hardest.
    */
-  void blame(double[] x, double[] floors, UniformRandomProvider random) {
-    var there = new PivotSurvey(metric, count);
-    there.add(x, random);
+  void blame(double[] x, double[] floors) {
+    var there = new PivotSurvey(metric, count, random);
+    there.add(x);
     int culprit = -1;
     double fastest = 0;
     for (int j = 0; j < count && there.size() > 0; j++) {
@@ -98,24 +117,32 @@ final class PivotSurvey {
   /** Returns the u that the j-th regularised pivot needs, or zero if the draws show none. */
   double need(int j) {
     double[] needs = new double[size()];
+    double mean = 0;
     for (int i = 0; i < needs.length; i++) {
       double pivot = Math.abs(pivots.get(i)[j]);
       double speed = speeds.get(i)[j];
       double nearness = pivot > REACH * speed ? REACH * speed / pivot : 1;
       // At a hundredth of the pivot, sabs changes no bit of it.
       needs[i] = Math.max(speed * nearness * nearness, pivot / 100);
+      mean += needs[i] / needs.length;
     }
     Arrays.sort(needs);
-    return needs.length == 0 ? 0 : needs[(int) (COVERED * needs.length)];
+    // In an exponential tail both pivot and speed vanish at most draws, and only the mean sees
+    // more.
+    return needs.length == 0 ? 0 : Math.max(needs[(int) (COVERED * needs.length)], mean / 2);
   }
 
-  /** Returns whether the j-th regularised pivot was far above zero at every draw. */
-  boolean safelyPositive(int j) {
-    for (int i = 0; i < size(); i++) {
-      if (!(pivots.get(i)[j] > SAFE * speeds.get(i)[j])) {
-        return false;
-      }
-    }
-    return true;
+  /** Returns whether the j-th regularised pivot was positive and slow at every draw. */
+  boolean keepsClear(int j) {
+    return IntStream.range(0, size()).allMatch(i -> SLOW * pivots.get(i)[j] > speeds.get(i)[j]);
+  }
+
+  double leastPivot(int j) {
+    return pivots.stream().mapToDouble(raw -> raw[j]).min().orElse(0);
+  }
+
+  /** Returns the latest few of the draws. */
+  List<double[]> positions() {
+    return positions;
   }
 }

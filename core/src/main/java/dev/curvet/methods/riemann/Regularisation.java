@@ -1,25 +1,33 @@
 package dev.curvet.methods.riemann;
 
-import dev.curvet.dynamics.Shift;
+import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.internal.Plan;
+import dev.curvet.target.internal.LatentKind;
 import dev.curvet.tuning.UnsuitedMethodException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Decides which variables MCRMHMC regularises, in which order, and with what u. */
+/**
+ * Decides which variables MCRMHMC regularises, and with what u. Only a proof makes a pivot trusted,
+ * since the region where a trusted pivot fails would be missing from the draws.
+ */
 final class Regularisation {
-  /** After so many latents have failed one by one, all are regularised. */
-  private static final int SINGLE_LATENTS = 3;
-
   /** A smaller u speeds its variable up, which changes the need. A few passes settle it. */
   private static final int PASSES = 4;
 
   /** Each survey takes a few random directions, so one alone is noisy. */
   private static final int SURVEYS = 3;
+
+  /** So many draws must show that log-concave latents need no u. */
+  static final int ENOUGH_DRAWS = 15;
+
+  /** At this share of a pivot, u changes it by a thousandth. */
+  private static final double UNFELT = 0.25;
 
   private Regularisation() {}
 
@@ -38,22 +46,39 @@ final class Regularisation {
         geometry.u.clone());
   }
 
-  /**
-   * Regularises what the user asked for, or else the parameters and whatever fails at the start.
-   */
-  static void begin(
+  /** Fills in the first geometry, and returns a position at which its metric is finite. */
+  static double[] begin(
       ChainContext context,
       RiemannGeometry geometry,
-      double[] position,
+      StartingPoint start,
       UniformRandomProvider random) {
+    double[] logU = context.settings().logU();
+    if (logU != null) {
+      asGiven(context, geometry, logU, start.position());
+      return start.position();
+    }
+    AnalysedTarget problem = context.problem();
+    geometry.order = PivotOrder.of(problem);
+    boolean gaussian =
+        problem.target().kind() == LatentKind.GAUSSIAN
+            && PivotOrder.latentsLead(problem, geometry.order);
+    // A log-concave latent may still need u, where its curvature dies away in a tail.
+    for (int trusted : new int[] {gaussian ? problem.latents() : 0, 0}) {
+      for (double[] position : List.of(start.position(), start.anchor())) {
+        geometry.regularised = Arrays.copyOfRange(geometry.order, trusted, problem.dimension());
+        geometry.uFloor = new double[geometry.regularised.length];
+        if (measure(context, geometry, position, start.anchor(), random)) {
+          return position;
+        }
+      }
+    }
+    throw new UnsuitedMethodException("the Hessian is not finite at the start");
+  }
+
+  private static void asGiven(
+      ChainContext context, RiemannGeometry geometry, double[] logU, double[] position) {
     AnalysedTarget problem = context.problem();
     int dimension = problem.dimension();
-    double[] logU = context.settings().logU();
-    if (logU == null) {
-      assign(context, geometry, IntStream.range(problem.latents(), dimension).toArray());
-      measure(context, geometry, position, random);
-      return;
-    }
     if (logU.length > dimension) {
       throw new IllegalArgumentException(
           "log u has "
@@ -62,8 +87,10 @@ final class Regularisation {
               + dimension
               + " variables");
     }
-    assign(context, geometry, IntStream.range(dimension - logU.length, dimension).toArray());
+    geometry.regularised = IntStream.range(dimension - logU.length, dimension).toArray();
+    geometry.uFloor = new double[logU.length];
     geometry.u = Arrays.stream(logU).map(Math::exp).toArray();
+    geometry.order = plan(context, geometry).order();
     CholeskyMetric metric = metric(context, geometry);
     if (metric.moveTo(position) == Rejection.BAD_PIVOT) {
       throw new UnsuitedMethodException(
@@ -74,80 +101,65 @@ final class Regularisation {
     }
   }
 
-  private static void assign(ChainContext context, RiemannGeometry geometry, int[] regularised) {
-    geometry.regularised = regularised;
-    geometry.uFloor = new double[regularised.length];
-    geometry.order = new int[0];
-    geometry.order = plan(context, geometry).order();
-  }
-
-  /** Sets every u from the pivots at the current position, starting from a safe excess. */
-  private static void measure(
+  /** Sets every u from the pivots at two positions, starting from a safe excess. */
+  private static boolean measure(
       ChainContext context,
       RiemannGeometry geometry,
       double[] position,
+      double[] mode,
       UniformRandomProvider random) {
-    AnalysedTarget problem = context.problem();
-    double[] values = new double[problem.pattern().entryCount()];
-    context.kernels().negativeHessian(position, values);
-    double[] diagonal = new Shift(problem.pattern(), problem.dimension()).magnitudes(values);
-    geometry.u = Arrays.stream(geometry.regularised).mapToDouble(i -> diagonal[i]).toArray();
-    for (int pass = 0; pass < PASSES; pass++) {
-      CholeskyMetric metric = metric(context, geometry);
-      if (metric.moveTo(position) == Rejection.BAD_PIVOT) {
-        distrust(context, geometry, metric.badVariable(), position, random);
-        return;
-      }
-      var survey = new PivotSurvey(metric, geometry.u.length);
-      for (int repeat = 0; repeat < SURVEYS; repeat++) {
-        survey.add(position, random);
-      }
-      update(geometry, survey);
+    double[] here = StepFloor.diagonal(context, position);
+    double[] there = StepFloor.diagonal(context, mode);
+    geometry.u =
+        Arrays.stream(geometry.regularised)
+            .mapToDouble(i -> there[i] > here[i] ? there[i] : here[i])
+            .toArray();
+    if (!StepFloor.secure(context, geometry, List.of(position), random)) {
+      return false;
     }
+    for (int pass = 0; pass < PASSES; pass++) {
+      var survey = new PivotSurvey(metric(context, geometry), geometry.u.length, random);
+      survey.add(mode);
+      for (int repeat = 0; repeat < SURVEYS; repeat++) {
+        survey.add(position);
+      }
+      update(context, geometry, survey);
+    }
+    return true;
   }
 
-  static void update(RiemannGeometry geometry, PivotSurvey survey) {
+  /** Returns whether the density is proved log-concave in this variable, with the other latents. */
+  static boolean isProved(AnalysedTarget problem, int variable) {
+    return variable < problem.latents() && problem.target().kind() != LatentKind.UNPROVED;
+  }
+
+  private static void update(ChainContext context, RiemannGeometry geometry, PivotSurvey survey) {
+    if (survey.size() == 0) {
+      return;
+    }
     for (int j = 0; j < geometry.u.length; j++) {
-      double need = survey.need(j);
+      boolean clear = isProved(context.problem(), geometry.regularised[j]) && survey.keepsClear(j);
+      double need = clear ? UNFELT * survey.leastPivot(j) : survey.need(j);
       if (need > 0 && Double.isFinite(need)) {
         geometry.u[j] = Math.max(need, geometry.uFloor[j]);
       }
     }
+    StepFloor.secure(context, geometry, survey.positions(), survey.random());
   }
 
-  /** Moves the first regularised variables into the trusted block. */
-  static void trustFirst(ChainContext context, RiemannGeometry geometry, int count) {
-    if (count > 0) {
-      geometry.u = Arrays.copyOfRange(geometry.u, count, geometry.u.length);
-      double[] floors = Arrays.copyOfRange(geometry.uFloor, count, geometry.uFloor.length);
-      assign(
-          context,
-          geometry,
-          Arrays.copyOfRange(geometry.regularised, count, geometry.regularised.length));
-      geometry.uFloor = floors;
-    }
-  }
-
-  /** Moves a variable whose pivot failed into the regularised block. */
-  static void distrust(
-      ChainContext context,
-      RiemannGeometry geometry,
-      int variable,
-      double[] position,
-      UniformRandomProvider random) {
+  /** Sets every u from a round's draws, and trusts proved latents that turn out to need none. */
+  static void learn(ChainContext context, RiemannGeometry geometry, PivotSurvey survey) {
     AnalysedTarget problem = context.problem();
     int latents = problem.latents();
-    int[] failed =
-        IntStream.concat(Arrays.stream(geometry.regularised), IntStream.of(variable))
-            .filter(i -> i < latents)
-            .sorted()
-            .toArray();
-    if (failed.length > SINGLE_LATENTS) {
-      failed = problem.latentPlan(new int[0]).order(); // their declared order could fill the factor
+    int count = geometry.u.length;
+    update(context, geometry, survey);
+    if (count == problem.dimension()
+        && survey.size() >= ENOUGH_DRAWS
+        && IntStream.range(0, latents)
+            .allMatch(j -> isProved(problem, geometry.regularised[j]) && survey.keepsClear(j))) {
+      geometry.regularised = Arrays.copyOfRange(geometry.regularised, latents, count);
+      geometry.u = Arrays.copyOfRange(geometry.u, latents, count);
+      geometry.uFloor = Arrays.copyOfRange(geometry.uFloor, latents, count);
     }
-    geometry.demoted = true;
-    IntStream parameters = IntStream.range(latents, problem.dimension());
-    assign(context, geometry, IntStream.concat(Arrays.stream(failed), parameters).toArray());
-    measure(context, geometry, position, random);
   }
 }

@@ -2,6 +2,7 @@ package dev.curvet.methods.riemann;
 
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
+import dev.curvet.dynamics.Vectors;
 import dev.curvet.sampling.Rejection;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ public final class ReverseCheck implements Integrator {
   private final double share;
   private final Point before;
   private final Point back;
+  private final double[] firstUnsolved;
+  private boolean unsolved;
   private @Nullable UniformRandomProvider random;
 
   public ReverseCheck(ImplicitLeapfrog inner, double share) {
@@ -27,6 +30,7 @@ public final class ReverseCheck implements Integrator {
     this.share = share;
     before = inner.newPoint();
     back = inner.newPoint();
+    firstUnsolved = new double[back.q.length];
   }
 
   @Override
@@ -42,6 +46,7 @@ public final class ReverseCheck implements Integrator {
   @Override
   public void refresh(Point point, UniformRandomProvider source) {
     random = source;
+    unsolved = false;
     inner.refresh(point, source);
   }
 
@@ -54,6 +59,10 @@ public final class ReverseCheck implements Integrator {
   public @Nullable Rejection step(Point point, double size) {
     before.copyFrom(point);
     Rejection failure = inner.step(point, size);
+    if (failure == Rejection.NO_CONVERGENCE && !unsolved) {
+      unsolved = true;
+      Vectors.copy(before.q, firstUnsolved);
+    }
     if (failure != null || (random != null && random.nextDouble() >= share)) {
       return failure;
     }
@@ -62,23 +71,8 @@ public final class ReverseCheck implements Integrator {
     return returned ? null : Rejection.NOT_REVERSIBLE;
   }
 
-  /** Returns the position from which the latest step began. */
-  public double[] lastStart() {
-    return before.q;
-  }
-
-  /**
-   * Retraces the step that just failed, in smaller ones, and returns whether they fail too. If so
-   * the fault lies on the trajectory itself, and not in a solver's overshoot.
-   */
-  public boolean failsInSmallerSteps(double size) {
-    int pieces = 16;
-    back.copyFrom(before);
-    for (int piece = 0; piece < pieces; piece++) {
-      if (inner.step(back, size / pieces) != null) {
-        return true;
-      }
-    }
-    return false;
+  /** Returns where a step first failed to converge since the last new momentum, if one did. */
+  double @Nullable [] firstUnsolved() {
+    return unsolved ? firstUnsolved : null;
   }
 }

@@ -19,9 +19,6 @@ final class RiemannGeometry implements Geometry {
   /** The least u that failed solves have called for. */
   double[] uFloor = {};
 
-  /** Whether a trusted pivot has failed, after which no more are trusted. */
-  boolean demoted;
-
   @Override
   public Scheme newScheme(ChainContext context, Tuning tuning) {
     return new RiemannScheme(context, this);
@@ -38,7 +35,6 @@ final class RiemannGeometry implements Geometry {
     saved.putInts("regularised", regularised);
     saved.put("u", u);
     saved.put("uFloor", uFloor);
-    saved.putFlag("demoted", demoted);
   }
 
   static RiemannGeometry restore(Snapshot saved) {
@@ -47,7 +43,6 @@ final class RiemannGeometry implements Geometry {
     geometry.regularised = saved.ints("regularised");
     geometry.u = saved.array("u");
     geometry.uFloor = saved.has("uFloor") ? saved.array("uFloor") : new double[geometry.u.length];
-    geometry.demoted = saved.flag("demoted");
     return geometry;
   }
 }

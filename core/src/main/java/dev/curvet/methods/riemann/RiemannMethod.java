@@ -10,6 +10,7 @@ import dev.curvet.sampling.Method;
 import dev.curvet.tuning.Geometry;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;
+import dev.curvet.tuning.UnsuitedMethodException;
 import dev.curvet.tuning.WarmupSchedule;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -31,6 +32,11 @@ public final class RiemannMethod implements SamplingMethod {
   /** At least a hundred steps, each of which takes the work of some fifty gradients. */
   private static final double LEAST_WORK = 5000;
 
+  /** Returns the paper's rule of thumb for the step size. */
+  static double referenceStep(int dimension) {
+    return 0.5 * Math.pow(dimension, -0.25);
+  }
+
   @Override
   public Method id() {
     return Method.MCRMHMC;
@@ -39,6 +45,11 @@ public final class RiemannMethod implements SamplingMethod {
   @Override
   public Optional<String> claim(ChainContext context) {
     return context.settings().logU() == null ? Optional.empty() : Optional.of("log u was given");
+  }
+
+  @Override
+  public boolean competes(ChainContext context) {
+    return context.hasHessian();
   }
 
   @Override
@@ -54,10 +65,15 @@ public final class RiemannMethod implements SamplingMethod {
   @Override
   public Tuning begin(ChainContext context, StartingPoint start, UniformRandomProvider random) {
     AnalysedTarget problem = context.problem();
+    if (!context.hasHessian()) {
+      throw new UnsuitedMethodException(
+          "it needs the Hessian, which is too dense to store or passes through an operation that"
+              + " has first derivatives only");
+    }
     var geometry = new RiemannGeometry();
-    double stepSize = 0.5 * Math.pow(problem.dimension(), -0.25); // the paper's rule of thumb
-    var tuning = new Tuning(this, geometry, start.position(), stepSize);
-    Regularisation.begin(context, geometry, tuning.position, random);
+    double stepSize = referenceStep(problem.dimension());
+    double[] position = Regularisation.begin(context, geometry, start, random);
+    var tuning = new Tuning(this, geometry, position, stepSize);
     AffineMap laplace = start.frame();
     CholeskyMetric metric = Regularisation.metric(context, geometry);
     if (laplace != null && metric.moveTo(tuning.position) == null) {

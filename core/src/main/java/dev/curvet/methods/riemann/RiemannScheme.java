@@ -4,7 +4,6 @@ import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
 import dev.curvet.problem.ChainContext;
-import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.Flags;
@@ -29,32 +28,23 @@ final class RiemannScheme implements Scheme {
   /** A failure wastes a long trajectory, so it counts for more than a rejection. */
   private static final double FAILED_SCORE = -0.5;
 
-  /** So many draws must show a parameter's pivot safely positive before it is trusted. */
-  private static final int PROOF = 40;
-
   /** Nobody would paste a longer list of u. */
   private static final int MOST_IN_FLAGS = 50;
 
   private final ChainContext context;
-
   private final RiemannGeometry geometry;
   private final Plan plan;
-  private final CholeskyMetric metric;
   private final ImplicitLeapfrog leapfrog;
   private final ReverseCheck integrator;
 
   /** It has a metric of its own, so that the integrator's stays where the chain is. */
   private @Nullable PivotSurvey survey;
 
-  /** Whether a failed pivot has changed the geometry, after which this round teaches no more. */
-  private boolean distrusted;
-
   RiemannScheme(ChainContext context, RiemannGeometry geometry) {
     this.geometry = geometry;
     this.context = context;
-
     plan = Regularisation.plan(context, geometry);
-    metric = Regularisation.metric(context, geometry);
+    CholeskyMetric metric = Regularisation.metric(context, geometry);
     boolean strict = context.settings().checkEveryStep();
     leapfrog =
         new ImplicitLeapfrog(
@@ -110,7 +100,8 @@ final class RiemannScheme implements Scheme {
     double strain = leapfrog.hardestSolve() / CONTRACTION;
     double ease =
         strain < HOPELESS_STRAIN ? 1 - (1 - RiemannMethod.ACCEPTANCE) * strain * strain : 0;
-    return draw.failure() != null ? FAILED_SCORE : Math.min(draw.acceptance(), ease);
+    boolean failed = draw.failure() != null || integrator.firstUnsolved() != null;
+    return failed ? FAILED_SCORE : Math.min(draw.acceptance(), ease);
   }
 
   @Override
@@ -119,36 +110,19 @@ final class RiemannScheme implements Scheme {
       return;
     }
     if (survey == null) {
-      survey = new PivotSurvey(Regularisation.metric(context, geometry), geometry.u.length);
+      survey = new PivotSurvey(Regularisation.metric(context, geometry), geometry.u.length, random);
     }
-    if (draw.failure() == Rejection.BAD_PIVOT && !distrusted) {
-      int variable = metric.badVariable();
-      distrusted = integrator.failsInSmallerSteps(draw.stepSize());
-      if (distrusted) {
-        Regularisation.distrust(context, geometry, variable, point.x.clone(), random);
-      }
-    }
-    if (distrusted) {
-      return;
-    }
-    survey.add(point.q, random);
-    if (draw.failure() == Rejection.NO_CONVERGENCE) {
-      survey.blame(integrator.lastStart(), geometry.uFloor, random);
+    survey.add(point.q);
+    double[] unsolved = integrator.firstUnsolved();
+    if (unsolved != null) {
+      survey.blame(unsolved, geometry.uFloor);
     }
   }
 
   @Override
   public void learn() {
-    if (survey == null || distrusted) {
-      return;
+    if (survey != null) {
+      Regularisation.learn(context, geometry, survey);
     }
-    Regularisation.update(geometry, survey);
-    // Only leading parameters become trusted: that leaves G as it is, and --log-u can express it.
-    int proven = 0;
-    boolean mayTrust = survey.size() >= PROOF && !geometry.demoted;
-    while (mayTrust && proven < geometry.u.length - 1 && survey.safelyPositive(proven)) {
-      proven++;
-    }
-    Regularisation.trustFirst(context, geometry, proven);
   }
 }

@@ -9,6 +9,9 @@ final class Pivots {
   private static final long FRACTION = (1L << 52) - 1;
   private static final long ONE = Double.doubleToRawLongBits(1);
 
+  /** At this many times u, sabs changes no bit of a pivot. */
+  private static final double UNTOUCHED = 30;
+
   final int size;
   final int trusted;
 
@@ -61,8 +64,13 @@ final class Pivots {
 
   /** sabs(r; u) = |r| + (u / ln 2) log(1 + exp(−2 |r| ln 2 / u)), with slope tanh(r ln 2 / u). */
   private double regularise(int k, double r) {
-    double decay = StrictMath.expm1(-2 * LN_2 * (Math.abs(r) / scales[k]));
+    double distance = Math.abs(r) / scales[k];
     raw[k] = r;
+    if (distance > UNTOUCHED) {
+      slopes[k] = Math.copySign(1, r);
+      return Math.abs(r);
+    }
+    double decay = StrictMath.expm1(-2 * LN_2 * distance);
     slopes[k] = Math.copySign(decay / (2 + decay), r);
     return Math.abs(r) + scales[k] * (StrictMath.log(2 + decay) / LN_2);
   }
