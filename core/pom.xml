@@ -138,6 +138,7 @@
                 <!-- The exports of module-info.java, which japicmp does not read. -->
                 <includes>
                   <include>dev.curvet.draws</include>
+                  <include>dev.curvet.loo</include>
                   <include>dev.curvet.model</include>
                   <include>dev.curvet.sampling</include>
                   <include>dev.curvet.sparse</include>

@@ -24,6 +24,7 @@ module dev.curvet.core {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.curvet.draws;
+  exports dev.curvet.loo;
   exports dev.curvet.model;
   exports dev.curvet.sampling;
   exports dev.curvet.sparse;

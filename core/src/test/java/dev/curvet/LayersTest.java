@@ -47,6 +47,7 @@ class LayersTest {
           "model",
           "draws.statistics",
           "draws",
+          "loo",
           "storage",
           "dynamics",
           "problem",

@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.report.Observed;
 import dev.curvet.cli.report.Report;
 import dev.curvet.cli.report.Sparsity;
 import dev.curvet.sampling.ChainReport;
@@ -46,13 +47,16 @@ final class Job {
         // If this run was being extended, they describe fewer draws than it now has.
         Files.deleteIfExists(folder.resolve(Results.SUMMARY));
         Files.deleteIfExists(folder.resolve(Results.REPORT));
+        Observed.NONE.save(folder);
         err.println(Results.unfinished(fit, folder));
         err.flush();
         return Main.INTERRUPTED;
       }
     }
     PrintWriter out = command.getOut();
-    var report = new Report(fit.draws());
+    Observed observed = Observed.of(target, fit.draws().columns());
+    observed.save(folder);
+    var report = new Report(fit.draws(), observed);
     List<String> remarks = Results.remarks(fit);
     remarks.forEach(out::println);
     out.println();

@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ResumeCommand.class,
       SummaryCommand.class,
       ReportCommand.class,
+      LooCommand.class,
       LaplaceCommand.class,
       CheckCommand.class,
       FactorCommand.class,

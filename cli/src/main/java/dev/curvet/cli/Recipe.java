@@ -8,6 +8,7 @@ import dev.curvet.cli.data.TextFile;
 import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
 import dev.curvet.model.data.AbsentEntry;
+import dev.curvet.sampling.Fit;
 import dev.curvet.target.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,6 +144,11 @@ record Recipe(
     settings.forEach((name, value) -> notes.put("set." + name, value));
     columns.forEach((name, column) -> notes.put("column." + name, column));
     return notes;
+  }
+
+  /** Returns whether the command made this run, and not a Java program. */
+  static boolean isNotedIn(Fit fit) {
+    return fit.notes().containsKey(MODEL);
   }
 
   /** Returns the recipe in a run's notes, provided that its files are as they were. */

@@ -39,7 +39,7 @@ final class ReportCommand implements Callable<Integer> {
     Path file =
         output != null ? output : stored.folder().orElse(Path.of("")).resolve(Results.REPORT);
     Results.requireReplaceable(file, Report.START);
-    var report = new Report(stored.read(spec.commandLine().getErr()));
+    var report = new Report(stored.read(spec.commandLine().getErr()), stored.observed());
     report.write(
         file,
         stored.run().map(Results::remarks).orElse(List.of()),

@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.report.Observed;
 import dev.curvet.draws.Draws;
 import dev.curvet.sampling.Fit;
 import java.io.PrintWriter;
@@ -25,6 +26,17 @@ final class StoredDraws {
       split = ",",
       description = "Show only these variables, such as sigma,x.1 or x.")
   private List<String> keep = new ArrayList<>();
+
+  StoredDraws() {}
+
+  StoredDraws(List<Path> paths) {
+    this.paths = paths;
+  }
+
+  /** Returns the observations that the first folder keeps, which the run's other folders share. */
+  Observed observed() {
+    return Observed.load(paths.getFirst());
+  }
 
   /** Returns the folder, if the draws are just one. */
   Optional<Path> folder() {

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +26,34 @@ public final class Report {
 
   private final Draws draws;
   private final Variables variables;
+  private final Variables sampled;
   private final Excerpt excerpt;
+  private final List<Replicates> replicates;
   private final Summary summary;
 
   /** Reads the draws once, for the summary and the charts alike. */
-  public Report(Draws draws) {
+  public Report(Draws draws, Observed observed) {
     this.draws = draws;
     variables = new Variables(draws.variables());
-    var charted = new ArrayList<>(variables.charted());
+    // Replicates are mostly fresh noise, so they show nothing of how the chains mix.
+    sampled =
+        new Variables(
+            draws.variables().stream()
+                .filter(name -> !observed.byColumn().containsKey(name))
+                .toList());
+    var charted = new ArrayList<>(sampled.charted());
     if (draws.columns().contains("lp__")) {
       charted.add("lp__");
     }
     excerpt = new Excerpt(draws, charted);
-    summary = Summary.of(draws, excerpt::accept);
+    replicates = Replicates.of(draws, observed);
+    summary =
+        Summary.of(
+            draws,
+            (chain, draw, row) -> {
+              excerpt.accept(chain, draw, row);
+              replicates.forEach(array -> array.accept(chain, draw, row));
+            });
   }
 
   /** Returns the summary that the page shows. */
@@ -72,6 +88,7 @@ public final class Report {
                 "Summary",
                 "MCSE is the error of the mean, and ESS the effective number of draws.",
                 Tables.summary(summary, variables, draws.chainCount()))
+            + replicates()
             + paths()
             + mixing(series)
             + pairs(series)
@@ -154,6 +171,16 @@ public final class Report {
     return Html.fact(label, value + " " + Html.name(row.name(), row.label()));
   }
 
+  private String replicates() {
+    return Html.section(
+        "Replicates and data",
+        "Data that the fitted model simulates should look like those observed. Beside each"
+            + " statistic is the share of replicates that go as far as the data.<br>"
+            + Html.key("ck", "data")
+            + Html.key("c4", "replicates"),
+        replicates.stream().map(array -> array.figures(summary)).collect(Collectors.joining()));
+  }
+
   private String paths() {
     var body = new StringBuilder();
     for (Variables.Group group : variables.paths()) {
@@ -202,7 +229,7 @@ public final class Report {
   }
 
   private String pairs(List<Series> charted) {
-    List<String> names = variables.paired();
+    List<String> names = sampled.paired();
     List<Series> series =
         charted.stream().filter(s -> names.contains(s.name())).map(Series::loggedIfSkewed).toList();
     var tiles = new StringBuilder();

@@ -35,7 +35,7 @@ class ReportTest {
 
   private String page(Draws draws) throws IOException {
     Path file = folder.resolve("report.html");
-    new Report(draws).write(file, List.of(), null);
+    new Report(draws, Observed.NONE).write(file, List.of(), null);
     return Files.readString(file);
   }
 
