@@ -35,6 +35,10 @@ module dev.curvet.core {
       dev.curvet.stan;
   exports dev.curvet.ode to
       dev.curvet.stan;
+  exports dev.curvet.model.data to
+      dev.curvet.stan;
+  exports dev.curvet.target.internal to
+      dev.curvet.stan;
   exports dev.curvet.model.definition to
       dev.curvet.stan;
   exports dev.curvet.model.families to

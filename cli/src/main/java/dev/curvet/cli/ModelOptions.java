@@ -3,8 +3,10 @@ package dev.curvet.cli;
 import dev.curvet.examples.Examples;
 import dev.curvet.target.Target;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,7 +18,7 @@ final class ModelOptions {
       index = "0",
       paramLabel = "MODEL",
       completionCandidates = Bundled.class,
-      description = "A .java file, or a bundled model: ${COMPLETION-CANDIDATES}.")
+      description = "A .stan or .java file, or a bundled model: ${COMPLETION-CANDIDATES}.")
   private String model = "";
 
   @Option(names = "--data", paramLabel = "FILE", description = "JSON as for CmdStan, CSV or TSV.")
@@ -34,16 +36,33 @@ final class ModelOptions {
       description = "Read NAME from a column with another header, such as y=Rate.")
   private Map<String, String> columns = new LinkedHashMap<>();
 
-  Recipe recipe() {
+  @Option(
+      names = "--include-paths",
+      paramLabel = "DIR",
+      split = ",",
+      description = "Where a Stan program's #include looks, before the program's own folder.")
+  private List<Path> includePaths = new ArrayList<>();
+
+  /** The seed serves a Stan program whose transformed data are random. */
+  Recipe recipe(long seed) {
+    boolean isStan = model.endsWith(StanFile.SUFFIX);
+    if (!isStan && !includePaths.isEmpty()) {
+      throw new IllegalArgumentException("--include-paths is for a .stan file.");
+    }
     if (data == null && !columns.isEmpty()) {
       throw new IllegalArgumentException("--column needs a file: add --data FILE.");
     }
-    return new Recipe(model, data, settings, columns);
+    return new Recipe(
+        model,
+        data,
+        settings,
+        columns,
+        isStan ? StanFile.read(Path.of(model), includePaths, seed) : null);
   }
 
   /** Reads the data and builds the model. */
   Target load() {
-    return recipe().build();
+    return recipe(0).build();
   }
 
   /** Lists the bundled models in the help. */

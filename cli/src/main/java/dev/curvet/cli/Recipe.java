@@ -9,6 +9,8 @@ import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
 import dev.curvet.model.data.AbsentEntry;
 import dev.curvet.sampling.Fit;
+import dev.curvet.stan.parse.Includes;
+import dev.curvet.stan.syntax.Source;
 import dev.curvet.target.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,20 +27,26 @@ import org.jspecify.annotations.Nullable;
 
 /** All that it takes to build a model. A run's notes hold it, so that it can be built again. */
 record Recipe(
-    String model, @Nullable Path data, Map<String, String> settings, Map<String, String> columns) {
+    String model,
+    @Nullable Path data,
+    Map<String, String> settings,
+    Map<String, String> columns,
+    @Nullable StanFile stan) {
   private static final String MODEL = "model";
   private static final String DATA = "data";
   private static final String DATA_RULES = "data.rules";
+  private static final String INCLUDE = "include.";
+  private static final String SEED = "stan.seed";
 
   boolean isFile() {
-    return model.endsWith(".java");
+    return stan != null || model.endsWith(".java");
   }
 
   /** Returns a name for the model that is fit for a file name. */
   String name() {
     return isFile()
         ? String.valueOf(Path.of(model).getFileName())
-            .replaceFirst("\\.java$", "")
+            .replaceFirst("\\.(java|stan)$", "")
             .replaceAll("[^\\p{L}\\p{N}_-]", "_")
         : model;
   }
@@ -85,6 +94,9 @@ record Recipe(
   }
 
   private Function<Data, ? extends Target> definition() {
+    if (stan != null) {
+      return stan::target;
+    }
     if (isFile()) {
       String source = TextFile.read(Path.of(model));
       return values -> ModelFile.build(Path.of(model), source, values);
@@ -93,13 +105,17 @@ record Recipe(
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "there is no bundled model named %s.%s\nMODEL is a .java file, or one of: %s."
-                        .formatted(
-                            model,
-                            Files.isRegularFile(Path.of(model + ".java"))
-                                ? " Did you mean " + model + ".java?"
-                                : Spelling.suggestion(model, Examples.names()),
-                            String.join(", ", Examples.names()))));
+                    "there is no bundled model named %s.%s\nMODEL is a .stan or .java file, or one of: %s."
+                        .formatted(model, suggestion(), String.join(", ", Examples.names()))));
+  }
+
+  private String suggestion() {
+    for (String file : List.of(model + ".java", model + StanFile.SUFFIX)) {
+      if (Files.isRegularFile(Path.of(file))) {
+        return " Did you mean " + file + "?";
+      }
+    }
+    return Spelling.suggestion(model, Examples.names());
   }
 
   /** {@link Data} knows which name is absent, but not the flags that would supply it. */
@@ -141,6 +157,15 @@ record Recipe(
       noteFile(notes, DATA, data, folder);
       notes.put(DATA_RULES, "2");
     }
+    if (stan != null) {
+      notes.put(SEED, Long.toString(stan.seed()));
+      int count = 0;
+      for (var included : new TreeMap<>(stan.program().included()).entrySet()) {
+        String key = INCLUDE + ++count;
+        notes.put(key + ".name", included.getKey());
+        noteFile(notes, key, Path.of(included.getValue().name()), folder);
+      }
+    }
     settings.forEach((name, value) -> notes.put("set." + name, value));
     columns.forEach((name, column) -> notes.put("column." + name, column));
     return notes;
@@ -158,11 +183,24 @@ record Recipe(
       throw new IllegalArgumentException(
           folder + " was written by a Java program, so only that program can resume it.");
     }
+    boolean isStan = model.endsWith(StanFile.SUFFIX);
+    model = isStan || model.endsWith(".java") ? findFile(notes, MODEL, folder).toString() : model;
     return new Recipe(
-        model.endsWith(".java") ? findFile(notes, MODEL, folder).toString() : model,
+        model,
         notes.containsKey(DATA) ? findFile(notes, DATA, folder) : null,
         withPrefix(notes, "set."),
-        withPrefix(notes, "column."));
+        withPrefix(notes, "column."),
+        isStan ? stanFromNotes(Path.of(model), notes, folder) : null);
+  }
+
+  private static StanFile stanFromNotes(Path file, Map<String, String> notes, Path folder) {
+    var included = new TreeMap<String, Source>();
+    String name;
+    for (int k = 1; (name = notes.get(INCLUDE + k + ".name")) != null; k++) {
+      included.put(name, StanFile.source(findFile(notes, INCLUDE + k, folder)));
+    }
+    return StanFile.read(
+        file, Includes.of(included), Long.parseLong(notes.getOrDefault(SEED, "0")));
   }
 
   private static void noteFile(Map<String, String> notes, String key, Path file, Path folder) {
@@ -198,7 +236,8 @@ record Recipe(
       }
     }
     throw new IllegalArgumentException(
-        "the %s file %s. Put it back as it was, or start a new run.".formatted(key, problem));
+        "the %s file %s. Put it back as it was, or start a new run."
+            .formatted(key.replaceFirst("\\..*", ""), problem));
   }
 
   private static Map<String, String> withPrefix(Map<String, String> notes, String prefix) {

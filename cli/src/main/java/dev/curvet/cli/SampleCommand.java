@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Spec;
       "  curvet sample eight-schools",
       "  curvet sample funnel-ar1 --set d=1000 --keep theta --draws 10000",
       "  curvet sample cev --data rates.csv --column y=Rate --output rates",
+      "  curvet sample model.stan --data data.json",
       "  curvet sample MyModel.java --data data.json --seed 1",
       "",
       "Ctrl-C stops a run and keeps it. `curvet resume` goes on from there."
@@ -95,9 +97,10 @@ final class SampleCommand implements Callable<Integer> {
     if (overwrite && output == null) {
       throw new IllegalArgumentException("--overwrite needs the folder: add --output DIR.");
     }
-    Recipe recipe = model.recipe();
+    long runSeed = seed != null ? seed : ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+    Recipe recipe = model.recipe(runSeed);
     Target target = recipe.build();
-    Sampler sampler = sampler(target).name(recipe.name());
+    Sampler sampler = sampler(target).seed(runSeed).name(recipe.name());
     try (var folder =
         output == null ? OutputFolder.fresh(recipe.name()) : OutputFolder.at(output)) {
       sampler.output(folder.path()).overwrite(overwrite).notes(recipe.notes(folder.path()));
@@ -127,9 +130,6 @@ final class SampleCommand implements Callable<Integer> {
             "--chain-id " + chainId + " is not among the run's " + chains + " chains.");
       }
       sampler.chainId(chainId);
-    }
-    if (seed != null) {
-      sampler.seed(seed);
     }
     if (digits != null) {
       sampler.significantDigits(digits);

@@ -32,7 +32,7 @@ final class Recorder {
     this.id = id;
     parts =
         random.stream()
-            .filter(q -> !q.columns().isEmpty())
+            .filter(q -> !q.equals(Quantities.NONE))
             .map(q -> new Part(q.newWriter(), q.columns()))
             .toList();
     x = new double[target.dimension()];

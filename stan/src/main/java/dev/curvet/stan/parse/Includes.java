@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,13 @@ public final class Includes {
   /** In the first of these folders that has the file. */
   public static Includes in(List<Path> folders) {
     return new Includes(List.copyOf(folders), Map.of());
+  }
+
+  /** In the given folders, and then in that of the program's file. */
+  public static Includes around(Path file, List<Path> folders) {
+    List<Path> all = new ArrayList<>(folders);
+    all.add(file.resolveSibling("."));
+    return in(all);
   }
 
   /** Among files that were read before, by the names that the program gives them. */

@@ -5,13 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
  * The text of one file, with every line ended by a line feed, and the name that messages give it.
  */
-public record Source(String name, String text) {
+public record Source(String name, String text) implements Serializable {
   public Source {
     text = text.replace("\r\n", "\n").replace('\r', '\n');
     text = text.startsWith("\uFEFF") ? text.substring(1) : text;
