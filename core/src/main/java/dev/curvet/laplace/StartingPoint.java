@@ -62,10 +62,10 @@ public record StartingPoint(double[] position, double[] anchor, @Nullable Affine
     AnalysedTarget problem = context.problem();
     var guesses = new FirstGuess(problem, context.kernels(), context.settings().start());
     double[] x = guesses.next(FirstGuess.NEAR, random);
-    if (context.settings().start() == null
-        && !problem.hasOuterBlocks()
-        && context.hasLatentHessian()) {
-      var potential = new MarginalPotential(TransportMap.of(problem, context.kernels()), poll);
+    if (context.settings().start() == null && context.hasLatentHessian()) {
+      TransportMap map = TransportMap.of(problem, context.kernels());
+      map.reframe(Layers.initial(problem));
+      var potential = new MarginalPotential(map, poll);
       if (potential.moveTo(x)) {
         double[] scales = new double[potential.size()];
         Arrays.fill(scales, 1);

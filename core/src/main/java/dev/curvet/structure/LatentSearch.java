@@ -173,6 +173,7 @@ final class LatentSearch {
       long joint = chosen | 1L << c;
       if ((products.partners(c) & chosen) == 0
           && !products.isOpaque(c)
+          && meets(chosen, c)
           && isProved(joint)
           && kind(joint) == kind
           && coupling(joint).cost() <= limit) {
@@ -180,6 +181,11 @@ final class LatentSearch {
       }
     }
     return chosen;
+  }
+
+  private boolean meets(long chosen, int c) {
+    return new Dependence(prover.terms, coordinates(chosen))
+        .atoms().stream().anyMatch(atom -> products.reads(atom, 1L << c));
   }
 
   private Coupling coupling(long set) {

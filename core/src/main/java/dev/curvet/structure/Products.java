@@ -51,6 +51,11 @@ final class Products {
     return partners[candidate];
   }
 
+  /** Returns whether a node depends on one of a set of candidates. */
+  boolean reads(int node, long set) {
+    return (reads[node] & set) != 0;
+  }
+
   /** Returns whether a candidate reaches an operation that has no second derivative. */
   boolean isOpaque(int candidate) {
     return (opaque >>> candidate & 1) != 0;

@@ -84,6 +84,15 @@ public final class GaussianFit {
     return spread > 0 ? Math.max(spread, fallback) : fallback;
   }
 
+  /** Returns the S with S Cov(g) S = Cov(x). */
+  static DMatrixRMaj between(DMatrixRMaj draws, DMatrixRMaj gradients) {
+    DMatrixRMaj inner =
+        SymmetricMatrices.sandwich(SymmetricMatrices.map(gradients, Math::sqrt), draws);
+    return SymmetricMatrices.sandwich(
+        SymmetricMatrices.map(gradients, value -> 1 / Math.sqrt(value)),
+        SymmetricMatrices.map(inner, Math::sqrt));
+  }
+
   /** Returns the fitted frame, given the one in whose coordinates the window was recorded. */
   public AffineMap refine(AffineMap frame) {
     int size = frame.size();
@@ -96,14 +105,7 @@ public final class GaussianFit {
       scales[i] = scale(i, 1);
       inverses[i] = 1 / scales[i];
     }
-    DMatrixRMaj gradients = forces.shrunk(scales);
-    DMatrixRMaj inner =
-        SymmetricMatrices.sandwich(
-            SymmetricMatrices.map(gradients, Math::sqrt), positions.shrunk(inverses));
-    DMatrixRMaj covariance =
-        SymmetricMatrices.sandwich(
-            SymmetricMatrices.map(gradients, value -> 1 / Math.sqrt(value)),
-            SymmetricMatrices.map(inner, Math::sqrt));
+    DMatrixRMaj covariance = between(positions.shrunk(inverses), forces.shrunk(scales));
     // The mean gradient corrects the mean draw, exactly so for a Gaussian.
     double[] mean = positions.mean.clone();
     for (int i = 0; i < size; i++) {

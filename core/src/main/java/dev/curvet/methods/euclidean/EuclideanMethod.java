@@ -63,7 +63,7 @@ public final class EuclideanMethod implements SamplingMethod {
     if (context.settings().mass() != MassMatrix.AUTO) {
       return Optional.of("a mass matrix was named");
     }
-    if (context.problem().latents() == 0) {
+    if (context.problem().latents() == 0 && !context.problem().hasOuterBlocks()) {
       return Optional.of("the model has no latents");
     }
     return context.hasHessian()

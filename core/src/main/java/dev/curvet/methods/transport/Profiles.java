@@ -59,8 +59,8 @@ final class Profiles {
     latents = mode.q.length - size;
   }
 
-  /** Sets the geometry's warp, and the frame that the Laplace approximation implies for η. */
-  void fit(TransportGeometry geometry) {
+  /** Returns the warp, with the Gaussian that the Laplace approximation implies for η. */
+  DenseFrame fit() {
     double[] table = new double[size * (Warp.KNOTS + 1)];
     double[] root = laplace.root().clone();
     for (int j = 0; j < size; j++) {
@@ -78,8 +78,7 @@ final class Profiles {
         trace(direction, -1, table, first + 1);
       }
     }
-    geometry.warp = new Warp(table);
-    geometry.frame = new AffineMap(new double[size], root);
+    return new DenseFrame(new AffineMap(new double[size], root), new Warp(table));
   }
 
   private boolean straight(double[] direction, double distance) {

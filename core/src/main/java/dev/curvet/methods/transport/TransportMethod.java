@@ -3,8 +3,7 @@ package dev.curvet.methods.transport;
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
-import dev.curvet.laplace.ModeFinder;
-import dev.curvet.laplace.SkewFit;
+import dev.curvet.laplace.ParameterMap;
 import dev.curvet.laplace.StartingPoint;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
@@ -15,7 +14,6 @@ import dev.curvet.sampling.Method;
 import dev.curvet.tuning.Geometry;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;
-import dev.curvet.tuning.UnsuitedMethodException;
 import dev.curvet.tuning.WarmupSchedule;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -36,9 +34,17 @@ public final class TransportMethod implements SamplingMethod {
   /** A third of a quarter turn, which most maps allow. */
   private static final double FIRST_STEP_SIZE = 0.5;
 
+  /** Without a mode, the first frame has conditional scales, and the chain has far to go. */
+  private static final double EXPLORING_TIME = 2 * Math.PI;
+
   @Override
   public Method id() {
     return Method.TRANSPORT;
+  }
+
+  @Override
+  public boolean competes(ChainContext context) {
+    return context.hasLatentHessian();
   }
 
   @Override
@@ -49,33 +55,33 @@ public final class TransportMethod implements SamplingMethod {
   @Override
   public WarmupSchedule schedule(Settings settings, boolean approximated) {
     int iterations = WarmupSchedule.lengthened(ITERATIONS, approximated);
-    return new WarmupSchedule(settings, iterations, ACCEPTANCE, MAX_STEP_SIZE, MAX_STEPS, false);
+    return new WarmupSchedule(
+        settings, iterations, ACCEPTANCE, MAX_STEP_SIZE, MAX_STEPS, !approximated);
   }
 
   @Override
   public Tuning begin(ChainContext context, StartingPoint start, UniformRandomProvider random) {
     AnalysedTarget problem = context.problem();
-    if (problem.parameters() > StartingPoint.MAX_PARAMETERS) {
-      throw new UnsuitedMethodException(
-          "the model has more than " + StartingPoint.MAX_PARAMETERS + " parameters");
-    }
     AffineMap laplace = start.frame();
     var geometry =
         new TransportGeometry(
-            laplace != null ? laplace : AffineMap.around(start.position(), problem.latents()),
+            laplace != null
+                ? new DenseFrame(laplace, Warp.IDENTITY)
+                : LayeredFrame.around(start.position(), context, random),
             start.anchor().clone(),
             problem.latentPlan(new int[0]).order());
-    var tuning = new Tuning(this, geometry, start.position(), FIRST_STEP_SIZE);
-    TransportMap map = geometry.newMap(context);
-    ModeFinder finder = map.finder();
-    Point mode = map.newPoint();
-    Vectors.copy(geometry.anchor, mode.anchor);
-    if (laplace != null
-        && finder.search(mode.anchor, TransportMap.PATIENT) == null
-        && map.follow(mode) == null) {
-      geometry.skew = SkewFit.at(context.kernels(), problem.latentPattern(), finder);
-      new Profiles(map, laplace, mode).fit(geometry);
+    if (laplace != null) {
+      TransportMap map = geometry.newMap(context, ParameterMap.of(laplace));
+      Point mode = map.newPoint();
+      Vectors.copy(geometry.anchor, mode.anchor);
+      if (map.finder().search(mode.anchor, TransportMap.PATIENT) == null
+          && map.follow(mode) == null) {
+        geometry.frame = new Profiles(map, laplace, mode).fit();
+        geometry.fitSkew(context);
+      }
     }
+    var tuning = new Tuning(this, geometry, start.position(), FIRST_STEP_SIZE);
+    tuning.time = laplace != null ? tuning.time : EXPLORING_TIME;
     return tuning;
   }
 

@@ -9,12 +9,11 @@ import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
-import dev.curvet.tuning.GaussianFit;
 import dev.curvet.tuning.Scheme;
 import dev.curvet.tuning.UnsuitedMethodException;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** HMC through the transport map, with a Gaussian fitted to the parameters . */
+/** HMC through the transport map, whose map of the parameters it learns. */
 final class TransportScheme implements Scheme {
 
   /** A trajectory accepted less often than this had a gross error, and scores far below zero. */
@@ -22,12 +21,17 @@ final class TransportScheme implements Scheme {
 
   private static final double GROSS_SCORE = -2;
 
+  /** A chain that began at no mode has found the centre by the end of this round. */
+  private static final int SETTLED = 2;
+
   private final ChainContext context;
 
   private final TransportGeometry geometry;
+  private final int round;
   private final Rotation integrator;
   private final boolean frozen;
-  private final GaussianFit moments;
+  private final ParameterFrame.Learner learner;
+  private final TransportMap map;
   private final Plan plan;
 
   /** The mean of the modes met, from which the next round predicts them. */
@@ -36,19 +40,20 @@ final class TransportScheme implements Scheme {
   private int observed;
   private final boolean gaussian;
 
-  TransportScheme(ChainContext context, TransportGeometry geometry) {
+  TransportScheme(ChainContext context, TransportGeometry geometry, int round) {
+    this.round = round;
     this.geometry = geometry;
     this.context = context;
 
     AnalysedTarget problem = context.problem();
     plan = problem.latentPlan(geometry.order());
-    TransportMap map = geometry.newMap(context);
+    learner = geometry.frame.newLearner(problem);
+    map = geometry.newMap(context, learner.map());
     ModeFinder finder = map.finder();
     gaussian = finder.gaussian();
     integrator = new Rotation(map);
     frozen = map.freeze(geometry.anchor);
     meanAnchor = new double[problem.dimension()];
-    moments = new GaussianFit(problem.parameters(), true);
   }
 
   @Override
@@ -65,6 +70,9 @@ final class TransportScheme implements Scheme {
 
   @Override
   public double work(long steps, long iterations) {
+    if (context.problem().latents() == 0) {
+      return steps * (context.cost(Call.GRADIENT) + learner.cost());
+    }
     double newton =
         context.cost(Call.LATENT_NEWTON)
             + ChainContext.factorCost(plan)
@@ -75,7 +83,7 @@ final class TransportScheme implements Scheme {
             + (gaussian ? 1 : 2) * context.cost(Call.HESSIAN_TIMES)
             + 2 * ChainContext.factorCost(plan)
             + 3 * ChainContext.solveCost(plan);
-    return steps * gradient + iterations * newton;
+    return steps * (gradient + learner.cost()) + iterations * newton;
   }
 
   @Override
@@ -91,7 +99,7 @@ final class TransportScheme implements Scheme {
 
   @Override
   public void observe(Point point, Draw draw, UniformRandomProvider random) {
-    moments.add(point.q, point.force, context.problem().latents());
+    learner.observe(point, map);
     observed++;
     for (int i = 0; i < meanAnchor.length; i++) {
       meanAnchor[i] += (point.anchor[i] - meanAnchor[i]) / observed;
@@ -100,11 +108,14 @@ final class TransportScheme implements Scheme {
 
   @Override
   public void learn() {
-    geometry.frame = moments.refine(geometry.frame);
+    geometry.frame = learner.learn();
     if (observed > 0
         && Double.isFinite(
             context.kernels().logDensity(meanAnchor, new double[meanAnchor.length]))) {
       geometry.anchor = meanAnchor;
+      if (round == SETTLED && geometry.frame instanceof LayeredFrame) {
+        geometry.fitSkew(context);
+      }
     }
   }
 }

@@ -1,0 +1,129 @@
+package dev.curvet.methods.transport;
+
+import dev.curvet.dynamics.LowRankMap;
+import dev.curvet.dynamics.Point;
+import dev.curvet.dynamics.Vectors;
+import dev.curvet.laplace.Layer;
+import dev.curvet.laplace.Layers;
+import dev.curvet.laplace.ParameterMap;
+import dev.curvet.laplace.Sites;
+import dev.curvet.laplace.TransportMap;
+import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.tuning.LowRankFit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The map of a {@link LayeredFrame}. It keeps a round's draws with their gradients in the model's
+ * own coordinates, so that each part of the next frame is fitted under the parts inside it.
+ */
+final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
+  /** More directions cost as much as a cheap model's step. */
+  private static final int RANK = 16;
+
+  /** The numbers in the draws that are kept, which bounds the memory of a wide model. */
+  private static final int MOST_NUMBERS = 3_000_000;
+
+  private static final int MOST_DRAWS = 150;
+  private static final int ENOUGH_DRAWS = 30;
+  private static final int FEWEST_DRAWS = 4;
+
+  /** Counted nanoseconds for each parameter and direction. */
+  private static final double PER_ELEMENT = 3;
+
+  private final int latents;
+  private final LayeredFrame frame;
+  private final LowRankMap gaussian;
+  private final Layers layers;
+  private final double[] layered;
+  private final double[] lastGradient;
+  private final List<double[]> draws = new ArrayList<>();
+  private final List<double[]> gradients = new ArrayList<>();
+
+  LayeredLearner(AnalysedTarget problem, LayeredFrame frame) {
+    this.frame = frame;
+    latents = problem.latents();
+    gaussian = frame.gaussian();
+    layers = new Layers(problem, frame.sites());
+    layered = new double[problem.dimension()];
+    lastGradient = new double[problem.dimension()];
+  }
+
+  @Override
+  public void apply(double[] w, double[] theta, int offset) {
+    gaussian.colour(w, layered, offset);
+    layers.apply(layered, theta, offset);
+  }
+
+  @Override
+  public void invert(double[] theta, double[] w, int offset) {
+    layers.invert(theta, w, offset);
+    gaussian.whiten(w, w, offset);
+  }
+
+  @Override
+  public double pullBack(double[] w, double[] gradient, double[] force, int offset) {
+    Vectors.copy(gradient, lastGradient);
+    gaussian.colour(w, layered, offset);
+    double logJacobian = layers.pullBack(layered, gradient, force, offset);
+    gaussian.multiplyTransposed(force, force, offset);
+    return logJacobian;
+  }
+
+  @Override
+  public ParameterMap map() {
+    return this;
+  }
+
+  @Override
+  public double cost() {
+    return layers.cost()
+        + PER_ELEMENT * gaussian.centre().length * (gaussian.stretches().length + 1);
+  }
+
+  @Override
+  public void observe(Point point, TransportMap transport) {
+    // The last gradient was that of the trajectory's end, which need not be the draw.
+    Point again = transport.newPoint();
+    again.copyFrom(point);
+    if (transport.place(again) == null && Vectors.firstNotFinite(lastGradient) < 0) {
+      draws.add(again.x);
+      gradients.add(lastGradient.clone());
+    }
+    if (draws.size() > Math.clamp(MOST_NUMBERS / layered.length, ENOUGH_DRAWS, MOST_DRAWS)) {
+      draws.removeFirst();
+      gradients.removeFirst();
+    }
+  }
+
+  @Override
+  public ParameterFrame learn() {
+    // So short a round is the first, whose early draws are still on their way from the start.
+    int early = draws.size() < ENOUGH_DRAWS ? draws.size() / 2 : 0;
+    draws.subList(0, early).clear();
+    gradients.subList(0, early).clear();
+    if (draws.size() < FEWEST_DRAWS) {
+      return frame;
+    }
+    List<Sites> sites = new ArrayList<>();
+    for (Layer old : layers.list()) {
+      Layer layer = old.with(SiteFit.of(old, draws, gradients));
+      sites.add(layer.sites);
+      for (int n = 0; n < draws.size(); n++) {
+        layer.carry(draws.get(n), gradients.get(n));
+      }
+    }
+    double[][] points = parameters(draws);
+    double[][] slopes = parameters(gradients);
+    if (Arrays.stream(slopes).anyMatch(row -> Vectors.firstNotFinite(row) >= 0)) {
+      return frame;
+    }
+    return new LayeredFrame(LowRankFit.of(points, slopes, gaussian.scales(), RANK), sites);
+  }
+
+  private double[][] parameters(List<double[]> rows) {
+    rows.replaceAll(row -> Arrays.copyOfRange(row, latents, row.length));
+    return rows.toArray(double[][]::new);
+  }
+}
