@@ -20,6 +20,12 @@ public final class ModeFinder {
   /** A step this short that rounding keeps from shrinking further also counts as converged. */
   private static final double ROUNDING = 1e-3;
 
+  /**
+   * Twice the ratio of two successive decrements is about the change in log |A| that the next step
+   * would bring. A wide latent may be near its mode while that is still large.
+   */
+  private static final double SETTLED = 0.002;
+
   /** Newton's method that has not come near in so many steps has met a fold or a wall. */
   private static final int APPROACH_STEPS = 25;
 
@@ -178,7 +184,10 @@ public final class ModeFinder {
         return Rejection.OUTSIDE_SUPPORT;
       }
       boolean stalled = decrement < ROUNDING * ROUNDING && decrement > before / 2;
-      if (gaussian || stalled || decrement < goal) {
+      boolean settled =
+          decrement < ROUNDING * ROUNDING
+              || (iteration > 0 ? decrement < SETTLED * before : goal == Double.POSITIVE_INFINITY);
+      if (gaussian || stalled || (decrement < goal && settled)) {
         return definite ? settle(x) : Rejection.BAD_PIVOT;
       }
       length = Math.min(1, 4 * length);
