@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** X = L⁻¹ B, for m columns. Inputs are the lower triangle L and then B, each by columns. */
 record TriangularSolve(int n, int m) implements Block {
+  /** Up to this many columns, plain substitution is faster. */
+  private static final int FEW = 8;
+
   @Override
   public int inputCount() {
     return Math.toIntExact(n * (n + 1L) / 2 + (long) n * m);
@@ -19,12 +22,12 @@ record TriangularSolve(int n, int m) implements Block {
 
   @Override
   public double cost() {
-    return (0.1 * Math.max(m, 16) + 3) * n * n + 8.0 * n * m;
+    return (m <= FEW ? 1 + 0.5 * m : 4 + 0.1 * m) * n * n + 8.0 * n * m;
   }
 
   @Override
   public Worker newWorker() {
-    return new Sweeps();
+    return m <= FEW ? new Substitution(this) : new Sweeps();
   }
 
   private final class Sweeps extends Worker {
@@ -55,11 +58,6 @@ record TriangularSolve(int n, int m) implements Block {
       x.setTransposed(xT);
       x.store(1, out, 0);
       return null;
-    }
-
-    @Override
-    protected String explain() {
-      return "the triangular matrix is singular: it has 0 on its diagonal";
     }
 
     // B̄ = L⁻ᵀ X̄ and L̄ = −B̄ Xᵀ

@@ -1,5 +1,6 @@
 package dev.curvet.laplace;
 
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Shift;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.problem.AnalysedTarget;
@@ -164,7 +165,7 @@ public final class ModeFinder {
       boolean better = logDensity >= best - 1e-9 * Math.abs(best) - ROUNDING * ROUNDING;
       if (!Double.isFinite(logDensity) || !better) {
         if (iteration == 0) {
-          return Rejection.OUTSIDE_SUPPORT;
+          return ZeroDensity.causeAt(kernels, x);
         }
         length *= length < 0.1 ? 0.1 : 0.5;
         Vectors.add(previous, length, step, x, latents);

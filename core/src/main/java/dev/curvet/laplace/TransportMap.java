@@ -1,5 +1,6 @@
 package dev.curvet.laplace;
 
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.problem.AnalysedTarget;
@@ -198,7 +199,7 @@ public final class TransportMap {
     point.logDensity = kernels.logDensity(point.x, gradient);
     point.potential = -point.logDensity;
     if (!Double.isFinite(point.potential)) {
-      return Rejection.OUTSIDE_SUPPORT;
+      return ZeroDensity.causeAt(kernels, point.x);
     }
     if (latents > 0) {
       point.potential += factor.logDeterminant() / 2 - logSkew;

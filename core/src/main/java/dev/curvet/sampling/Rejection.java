@@ -15,5 +15,11 @@ public enum Rejection {
   /** The energy was not conserved, by a wide margin. */
   ENERGY_ERROR,
   /** The latents had a second mode given the parameters. Only runs of release 0.1.0 have it. */
-  MODE_NOT_UNIQUE
+  MODE_NOT_UNIQUE,
+  /** The density was zero because a matrix of the model was not positive definite. */
+  NOT_POSITIVE_DEFINITE,
+  /** The density was zero because a matrix of the model was singular. */
+  SINGULAR_MATRIX,
+  /** The density was zero because a solver in the model, such as an ODE's, failed. */
+  SOLVER_FAILED
 }

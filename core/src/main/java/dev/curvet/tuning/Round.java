@@ -1,5 +1,6 @@
 package dev.curvet.tuning;
 
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.FixedLength;
 import dev.curvet.dynamics.Nuts;
@@ -180,7 +181,7 @@ public final class Round {
 
   /** A fine trajectory that leaves the support has met a true edge, which no step size avoids. */
   private boolean hitAWall(Draw draw) {
-    return draw.failure() == Rejection.OUTSIDE_SUPPORT
+    return ZeroDensity.explains(draw.failure())
         && draw.stepSize() < FINE_STEP * Math.pow(point.q.length, -0.25);
   }
 

@@ -84,7 +84,7 @@ class LinearAlgebraTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1", "2,1", "3,2", "5,3", "17,17", "37,19", "130,1"})
+  @CsvSource({"1,1", "2,1", "3,2", "5,3", "17,17", "37,19", "130,2"})
   void productsFactorsAndSolvesAgreeWithEjml(int order, int columns) {
     draw(order, columns);
     Tensor a = first(constants());

@@ -91,10 +91,11 @@ public interface Block {
 
     /** Evaluates. After a breakdown, and where an input is NaN, every output is NaN. */
     public final @Nullable Breakdown run() {
-      defined = true;
-      for (double input : in) {
-        defined &= !Double.isNaN(input);
+      int numbers = 0;
+      while (numbers < in.length && !Double.isNaN(in[numbers])) {
+        numbers++;
       }
+      defined = numbers == in.length;
       Breakdown breakdown = defined ? evaluate() : null;
       defined &= breakdown == null;
       if (!defined) {

@@ -1,5 +1,6 @@
 package dev.curvet.compile.tape;
 
+import dev.curvet.compile.graph.Ints;
 import dev.curvet.compile.graph.Block.Worker;
 import dev.curvet.target.internal.Breakdown;
 import java.util.Arrays;
@@ -10,12 +11,17 @@ final class TapeRunner {
   private final Tape tape;
   private final Worker[] workers;
   private final @Nullable Breakdown[] breakdowns;
+
+  /** For each block, pairs of a slot and a count: its inputs, in runs of consecutive slots. */
+  private final int[][] runs;
+
   private boolean begun;
 
   TapeRunner(Tape tape) {
     this.tape = tape;
     workers = tape.blocks.stream().map(placed -> placed.block().newWorker()).toArray(Worker[]::new);
     breakdowns = new Breakdown[workers.length];
+    runs = tape.blocks.stream().map(placed -> findRuns(placed.slot())).toArray(int[][]::new);
   }
 
   /** Computes every value. A block whose inputs have not moved is not run again. */
@@ -25,13 +31,7 @@ final class TapeRunner {
       int slot = tape.blocks.get(b).slot();
       Worker worker = workers[b];
       tape.evaluate(z, from, slot);
-      long moved = begun ? 0 : 1;
-      for (int k = 0, at = tape.first[slot]; k < worker.in.length; k++) {
-        double input = z[tape.operands[at + k]];
-        moved |= Double.doubleToRawLongBits(input) ^ Double.doubleToRawLongBits(worker.in[k]);
-        worker.in[k] = input;
-      }
-      if (moved != 0) {
+      if (gather(runs[b], z, worker.in) || !begun) {
         breakdowns[b] = worker.run();
       }
       System.arraycopy(worker.out, 0, z, slot + 1, worker.out.length);
@@ -58,9 +58,7 @@ final class TapeRunner {
       int slot = tape.blocks.get(b).slot();
       Worker worker = workers[b];
       tape.pushForward(z, t, from, slot);
-      for (int k = 0, at = tape.first[slot]; k < worker.in.length; k++) {
-        worker.inDelta[k] = t[tape.operands[at + k]];
-      }
+      gather(runs[b], t, worker.inDelta);
       if (isZero(worker.inDelta)) {
         Arrays.fill(worker.outDelta, 0);
       } else if (worker.isDefined()) {
@@ -91,11 +89,47 @@ final class TapeRunner {
       } else {
         Arrays.fill(worker.inDelta, Double.NaN);
       }
-      for (int k = 0, at = tape.first[slot]; k < worker.in.length; k++) {
-        adjoint[tape.operands[at + k]] += worker.inDelta[k];
+      for (int r = 0, k = 0; r < runs[b].length; r += 2) {
+        add(worker.inDelta, k, adjoint, runs[b][r], runs[b][r + 1]);
+        k += runs[b][r + 1];
       }
     }
     tape.pullBack(z, adjoint, tape.coordinates.length, to);
+  }
+
+  private int[] findRuns(int slot) {
+    var found = new Ints();
+    for (int k = tape.first[slot]; k < tape.second[slot]; k++) {
+      if (found.size() > 0 && tape.operands[k] == tape.operands[k - 1] + 1) {
+        found.add(found.pop() + 1);
+      } else {
+        found.add(tape.operands[k]);
+        found.add(1);
+      }
+    }
+    return found.toArray();
+  }
+
+  /** Copies the inputs out of the slots, and returns whether any has changed. */
+  private static boolean gather(int[] runs, double[] slots, double[] inputs) {
+    boolean moved = false;
+    for (int r = 0, k = 0; r < runs.length; k += runs[r + 1], r += 2) {
+      int from = runs[r];
+      int count = runs[r + 1];
+      moved = moved || !Arrays.equals(slots, from, from + count, inputs, k, k + count);
+      if (count == 1) {
+        inputs[k] = slots[from];
+      } else {
+        System.arraycopy(slots, from, inputs, k, count);
+      }
+    }
+    return moved;
+  }
+
+  private static void add(double[] source, int from, double[] target, int to, int count) {
+    for (int k = 0; k < count; k++) {
+      target[to + k] += source[from + k];
+    }
   }
 
   private static boolean isZero(double[] values) {

@@ -36,6 +36,9 @@ final class FirstMass {
               + dimension);
     }
     AffineMap laplace = origin.frame();
+    if (geometry.mass == MassMatrix.SPARSE && !context.hasHessian()) {
+      throw new UnsuitedMethodException("a sparse mass matrix needs the Hessian, which is not to be had");
+    }
     if (geometry.mass == MassMatrix.SPARSE) {
       geometry.order = problem.plan(dimension, new int[0], new int[0]).order();
       if (!geometry.adopt(problem, hessian(context, origin.position()))) {
@@ -60,7 +63,7 @@ final class FirstMass {
     if (dimension <= (problem.latents() == 0 ? StartingPoint.MAX_PARAMETERS : DENSE_WITH_LATENTS)) {
       return MassMatrix.DENSE;
     }
-    if (origin.frame() == null) {
+    if (origin.frame() == null || !context.hasHessian()) {
       return MassMatrix.DIAGONAL;
     }
     Plan plan = problem.plan(dimension, new int[0], new int[0]);
@@ -87,7 +90,7 @@ final class FirstMass {
           new Shift(problem.pattern(), scales.length)
               .magnitudes(hessian(context, origin.position()));
       Arrays.setAll(scales, i -> 1 / Math.sqrt(curvatures[i]));
-    } else if (laplace != null) {
+    } else if (laplace != null && problem.latents() == 0) {
       Arrays.setAll(scales, i -> Math.sqrt(laplace.covariance(i, i)));
     } else {
       context.kernels().logDensity(origin.position(), scales);

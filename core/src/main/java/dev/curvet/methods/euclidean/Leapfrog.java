@@ -1,5 +1,6 @@
 package dev.curvet.methods.euclidean;
 
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
@@ -29,7 +30,7 @@ public final class Leapfrog implements Integrator {
   public @Nullable Rejection place(Point point) {
     point.logDensity = evaluator.logDensity(point.q, point.force);
     point.potential = -point.logDensity;
-    return Double.isFinite(point.potential) ? null : Rejection.OUTSIDE_SUPPORT;
+    return Double.isFinite(point.potential) ? null : ZeroDensity.causeAt(evaluator, point.q);
   }
 
   @Override

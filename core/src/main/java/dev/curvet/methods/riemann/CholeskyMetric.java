@@ -1,5 +1,6 @@
 package dev.curvet.methods.riemann;
 
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.sampling.Rejection;
@@ -93,7 +94,7 @@ public final class CholeskyMetric implements RiemannMetric {
     boolean inside =
         Vectors.firstNotFinite(values) < 0 && Double.isFinite(evaluator.logDensity(x, work));
     if (!inside) {
-      return Rejection.OUTSIDE_SUPPORT;
+      return ZeroDensity.causeAt(evaluator, x);
     }
     for (int variable : regularised) {
       if (variable == failed) {
