@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The L of A = L Lᵀ. Both are lower triangles, by columns. The adjoint takes the arithmetic of two
  * factorizations.
  */
-record CholeskyFactor(int n) implements Block {
+public record CholeskyFactor(int n) implements Block {
   @Override
   public int inputCount() {
     return outputCount();

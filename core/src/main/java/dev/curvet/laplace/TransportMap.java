@@ -1,8 +1,8 @@
 package dev.curvet.laplace;
 
-import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;

@@ -80,12 +80,18 @@ final class DormandPrince implements Stepper {
   }
 
   private void combine(double[] base, double step, double[] weights, double[] result) {
-    for (int i = 0; i < result.length; i++) {
-      double sum = 0;
-      for (int s = 0; s < weights.length; s++) {
-        sum += weights[s] * rates[s][i];
+    double[] from = base;
+    // Two stages at a time: a loop over the stages inside one over the elements is far slower.
+    for (int s = 0; s < weights.length; s += 2) {
+      boolean pair = s + 1 < weights.length;
+      double a = step * weights[s];
+      double b = pair ? step * weights[s + 1] : 0;
+      double[] first = rates[s];
+      double[] second = pair ? rates[s + 1] : zero;
+      for (int i = 0; i < result.length; i++) {
+        result[i] = from[i] + (a * first[i] + b * second[i]);
       }
-      result[i] = base[i] + step * sum;
+      from = result;
     }
   }
 }

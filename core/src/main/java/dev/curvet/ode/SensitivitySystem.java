@@ -10,6 +10,9 @@ import java.util.Arrays;
  * sensitivity s to each θ, and then those to whatever else varies.
  */
 final class SensitivitySystem {
+  /** An error in the gradient biases no draw, so a sensitivity may be this much less exact. */
+  private static final double SLACK = 30;
+
   final int states;
 
   /** The number of vectors in a point, and its length. */
@@ -102,7 +105,7 @@ final class SensitivitySystem {
         double ratio = error[k] * units[v] / (absolute + relative * (state + own));
         sum += Double.isFinite(to[k]) ? ratio * ratio : Double.NaN;
       }
-      worst = Math.max(worst, sum);
+      worst = Math.max(worst, v == 0 ? sum : sum / (SLACK * SLACK));
     }
     return Math.sqrt(worst / states);
   }

@@ -98,7 +98,7 @@ final class Trajectory {
 
   private double factor(double error) {
     return error >= 0
-        ? Math.max(MOST_SHRINKAGE, SAFETY * StrictMath.pow(error, -1.0 / stepper.order()))
+        ? Math.max(MOST_SHRINKAGE, SAFETY * Math.exp(-Math.log(error) / stepper.order()))
         : MOST_SHRINKAGE;
   }
 }

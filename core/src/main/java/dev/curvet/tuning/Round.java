@@ -1,16 +1,15 @@
 package dev.curvet.tuning;
 
-import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.FixedLength;
 import dev.curvet.dynamics.Nuts;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Retrying;
 import dev.curvet.dynamics.WatchedIntegrator;
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Monitor;
 import dev.curvet.problem.Settings;
-import dev.curvet.sampling.Rejection;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;

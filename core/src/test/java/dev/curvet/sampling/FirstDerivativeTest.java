@@ -51,7 +51,7 @@ class FirstDerivativeTest {
     var marginal = NormalDistribution.of(3, Math.sqrt(1.01));
     Marginals.assertMatches(sampler(target).run(), "b", marginal::inverseCumulativeProbability);
     assertThatThrownBy(() -> sampler(target).method(Method.MCRMHMC).run())
-        .isInstanceOf(IllegalArgumentException.class)
+        .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("derivative");
   }
 
@@ -60,9 +60,13 @@ class FirstDerivativeTest {
   void transportRunsThroughASparseLogDeterminant() {
     int n = 40;
     var ring =
-        Neighbours.of(n, IntStream.range(0, n).toArray(), IntStream.range(0, n).map(i -> (i + 1) % n).toArray());
+        Neighbours.of(
+            n,
+            IntStream.range(0, n).toArray(),
+            IntStream.range(0, n).map(i -> (i + 1) % n).toArray());
     Model model =
-        Model.define(m -> m.add(m.parameter("x", n), car(ring, m.parameter("rho", between(0, 1)), 1)));
+        Model.define(
+            m -> m.add(m.parameter("x", n), car(ring, m.parameter("rho", between(0, 1)), 1)));
     Fit fit = sampler(model).run();
     assertThat(fit.chains()).allMatch(chain -> chain.method() == Method.TRANSPORT);
     Marginals.assertMatches(fit, "rho", p -> p);
@@ -75,7 +79,8 @@ class FirstDerivativeTest {
         Model.define(
             m -> {
               Real r = m.parameter("r");
-              RealMatrix factor = Matrices.cholesky(RealMatrix.generate(2, 2, (i, j) -> i.equals(j) ? 1 : r));
+              RealMatrix factor =
+                  Matrices.cholesky(RealMatrix.generate(2, 2, (i, j) -> i.equals(j) ? 1 : r));
               m.add(r, normal(0, 1));
               m.add(m.latent("x"), normal(factor.get(1, 1), 1));
             });
@@ -93,7 +98,8 @@ class FirstDerivativeTest {
               Real start = m.parameter("start");
               m.add(start, normal(0.5, 1));
               // y = start / (1 − start t), which has a pole before t = 1 once start > 1.
-              Ode ode = Ode.of((_, y) -> Reals.of(y.get(0).times(y.get(0)))).withTolerance(1e-4, 1e-4);
+              Ode ode =
+                  Ode.of((_, y) -> Reals.of(y.get(0).times(y.get(0)))).withTolerance(1e-4, 1e-4);
               m.addLogDensity(ode.solve(m, Reals.of(start), 0, Reals.of(1)).get(0, 0).times(-1e-6));
             });
     Fit fit = sampler(model).chains(1).draws(200).run();

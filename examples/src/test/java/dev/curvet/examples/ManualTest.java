@@ -19,7 +19,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compiles and runs every block of Java in docs/models.md and docs/library.md. */
+/** Compiles and runs every block of Java in the pages on models and in docs/library.md. */
 class ManualTest {
   private static final String WRAPPER =
       """
@@ -28,6 +28,8 @@ class ManualTest {
       import static dev.curvet.model.Fields.*;
       import static dev.curvet.model.Functions.*;
       import static dev.curvet.model.Multivariate.*;
+      import static dev.curvet.model.Matrices.*;
+      import static dev.curvet.model.CovarianceKernel.*;
       import dev.curvet.model.*;
 
       public class NAME {
@@ -69,7 +71,11 @@ import java.util.regex.Pattern;
   @Test
   void everyExampleCompilesAndHasAFiniteDensity(@TempDir Path folder) throws Exception {
     Map<String, String> sources = new LinkedHashMap<>();
-    for (String code : blocks("docs/models.md")) {
+    List<String> examples = new ArrayList<>();
+    for (String page : List.of("models", "fields", "matrices")) {
+      examples.addAll(blocks("docs/" + page + ".md"));
+    }
+    for (String code : examples) {
       boolean whole = code.contains("public class");
       String name =
           whole ? code.replaceFirst("(?s).*public class (\\w+).*", "$1") : "Block" + sources.size();

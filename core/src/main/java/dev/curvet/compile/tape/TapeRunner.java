@@ -1,7 +1,7 @@
 package dev.curvet.compile.tape;
 
-import dev.curvet.compile.graph.Ints;
 import dev.curvet.compile.graph.Block.Worker;
+import dev.curvet.compile.graph.Ints;
 import dev.curvet.target.internal.Breakdown;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

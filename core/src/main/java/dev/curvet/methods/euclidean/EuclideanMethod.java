@@ -66,9 +66,9 @@ public final class EuclideanMethod implements SamplingMethod {
     if (context.problem().latents() == 0 && !context.problem().hasOuterBlocks()) {
       return Optional.of("the model has no latents");
     }
-    return context.hasHessian()
+    return context.hasLatentHessian()
         ? Optional.empty()
-        : Optional.of("the Hessian is too dense to store");
+        : Optional.of("the latents' Hessian is too dense to store, or not to be had");
   }
 
   @Override

@@ -37,7 +37,8 @@ final class FirstMass {
     }
     AffineMap laplace = origin.frame();
     if (geometry.mass == MassMatrix.SPARSE && !context.hasHessian()) {
-      throw new UnsuitedMethodException("a sparse mass matrix needs the Hessian, which is not to be had");
+      throw new UnsuitedMethodException(
+          "a sparse mass matrix needs the Hessian, which is not to be had");
     }
     if (geometry.mass == MassMatrix.SPARSE) {
       geometry.order = problem.plan(dimension, new int[0], new int[0]).order();

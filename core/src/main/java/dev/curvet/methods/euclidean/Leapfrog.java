@@ -1,9 +1,9 @@
 package dev.curvet.methods.euclidean;
 
-import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
+import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.target.Evaluator;
 import org.apache.commons.rng.UniformRandomProvider;
