@@ -48,7 +48,7 @@ public final class Descent {
   /** The share of the promised gain that a step must deliver. */
   private static final double ARMIJO = 1e-4;
 
-  /** A step that had to change by more than this factor shows that the memory is stale. */
+  /** A long step that had to change by more than this factor shows that the memory is stale. */
   private static final double STALE = 30;
 
   private static final double SHORTEST = 1e-12;
@@ -175,7 +175,7 @@ public final class Descent {
       gain += advance(rise, more, direction);
       length = Math.min(LENGTHEN * length, longest);
     }
-    if (length > STALE || length < first / STALE) {
+    if (gain > LARGE_GAIN && (length > STALE || length < first / STALE)) {
       memory.clear();
     }
     heldBack = length == longest;

@@ -35,8 +35,8 @@ public final class ModeSearch {
   private static final double UNNOTICED = 1e7;
 
   /**
-   * The most evaluations and factorizations, with no mode in hand and with several: about the cost
-   * of one chain, and of several.
+   * The most evaluations and factorizations, with at most one mode in hand and with several: about
+   * the cost of one chain, and of several.
    */
   private static final int PATIENCE = 6000;
 
@@ -60,6 +60,9 @@ public final class ModeSearch {
   private final List<Mode> modes = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
   private double[] scales;
+
+  /** The squared distance within which two modes are one. It is wider among kinks. */
+  private double lump = SAME_LUMP;
 
   /** The heaviest place at which a descent ended without a mode. */
   private double[] stray = {};
@@ -149,7 +152,8 @@ public final class ModeSearch {
       if (fruitless >= wanted && (!cheap || fruitless >= CHEAP_ROUNDS * kinds.length)) {
         return true;
       }
-      if (heavy.size() > MOST_MODES || effort() - before > PATIENCE_FOR_MODES) {
+      if (heavy.size() > MOST_MODES
+          || effort() - before > (heavy.size() == 1 ? PATIENCE : PATIENCE_FOR_MODES)) {
         return heavy.size() <= MOST_MODES && fruitless >= kinds.length * heavy.size();
       }
       Mode from = heavy.get(random.nextInt(heavy.size()));
@@ -168,8 +172,9 @@ public final class ModeSearch {
     List<double[]> starts = new ArrayList<>();
     boolean there = potential.moveTo(mode.anchor());
     for (int j = 0; j < size && there; j++) {
-      for (int side = -1; side <= 1 && !shapes.isConstrained(problem.latents() + j); side += 2) {
-        Tails.beyondWatershed(potential, mode.frame(), j, side).ifPresent(starts::add);
+      for (int side = -1; side <= 1; side += 2) {
+        Tails.lead(potential, mode.frame(), j, side, shapes.isConstrained(problem.latents() + j))
+            .ifPresent(starts::add);
       }
     }
     starts.stream().limit(MOST_MODES).forEach(this::descendFrom);
@@ -194,11 +199,13 @@ public final class ModeSearch {
       return true;
     }
     double[] foot = base.x.clone();
+    double lowest = base.potential;
     var fit =
         new CurvatureFit(potential, AffineMap.diagonal(potential.position(), descent.scales()));
     if (fit.fit()) {
       scales = first ? descent.scales() : scales;
-      add(new Mode(base.x.clone(), fit.frame(), base.potential));
+      lump = fit.isRough() ? SAME_LUMP + 2 * size : lump;
+      add(new Mode(base.x.clone(), fit.frame(), Math.min(base.potential, lowest)));
     } else if (descent.logMass() > strayLogMass && descent.logMass() > bar) {
       scales = first ? descent.scales() : scales;
       stray = foot;
@@ -221,7 +228,7 @@ public final class ModeSearch {
 
   private boolean sameLump(Mode one, Mode other) {
     return Math.max(one.squaredDistance(other.anchor()), other.squaredDistance(one.anchor()))
-        < SAME_LUMP;
+        < lump;
   }
 
   /** A point is known if it is near a mode, and no lower than that mode's bowl would have it. */
@@ -229,7 +236,8 @@ public final class ModeSearch {
     for (Mode mode : modes) {
       double squared = mode.squaredDistance(point.x);
       double rise = point.potential - mode.potential();
-      if (squared < SAME_LUMP + size && rise > squared / 4 - 0.1 && rise < squared + 1) {
+      boolean inBowl = squared < SAME_LUMP + size && rise > squared / 4 - 0.1 && rise < squared + 1;
+      if (inBowl || (lump > SAME_LUMP && squared < lump)) {
         return true;
       }
     }

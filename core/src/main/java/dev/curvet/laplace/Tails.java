@@ -24,30 +24,42 @@ final class Tails {
    */
   private static final double STRIDE = 1.8;
 
-  private static final double NEAREST = 8;
+  /** A Gaussian has risen by more than a ridge may at the second probe, which ends the walk. */
+  private static final double NEAREST = 3;
+
+  private static final double RIDGE = 12;
+
+  /** A log or a logit overflows a few hundred units out. A location may be anywhere. */
+  private static final double FURTHEST_UNITLESS = 30;
+
   private static final double FURTHEST = 1e9;
 
   private Tails() {}
 
   /**
-   * Follows one parameter's heavy tail, with the others on their regression on it, and returns a
-   * point where it begins to fall again. That finds a prior's mode from the data's, and the data's
-   * from a prior's.
+   * Follows one parameter's tail, with the others on their regression on it. Returns a point where
+   * the potential falls again, or else the far end of a low ridge. That finds a prior's mode from
+   * the data's, and the data's from a prior's.
    */
-  static Optional<double[]> beyondWatershed(
-      MarginalPotential potential, AffineMap frame, int j, int side) {
+  static Optional<double[]> lead(
+      MarginalPotential potential, AffineMap frame, int j, int side, boolean unitless) {
     double[] direction = new double[frame.size()];
     double sd = Math.sqrt(frame.covariance(j, j));
     Arrays.setAll(direction, i -> side * frame.covariance(i, j) / sd);
-    for (double distance = NEAREST; distance < FURTHEST; distance *= STRIDE) {
-      if (!(potential.probe(distance, direction) < HEAVY * distance * distance)) {
+    double[] ridge = null;
+    for (double distance = NEAREST;
+        distance < (unitless ? FURTHEST_UNITLESS : FURTHEST);
+        distance *= STRIDE) {
+      double rise = potential.probe(distance, direction);
+      if (!(rise < Math.max(RIDGE, HEAVY * distance * distance))) {
         break;
       }
       if (Vectors.dot(potential.probedForce(), direction) > 0) {
         return Optional.of(potential.probed());
       }
+      ridge = rise < RIDGE && distance > NEAREST ? potential.probed() : ridge;
     }
-    return Optional.empty();
+    return Optional.ofNullable(ridge);
   }
 
   /**
