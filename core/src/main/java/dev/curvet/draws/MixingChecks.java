@@ -35,10 +35,17 @@ final class MixingChecks {
   /** No units put a value beyond this size, or below its reciprocal. */
   private static final double RUNAWAY = 1e50;
 
+  /** A normal has 3. Below this, enough effective draws settle the standard deviation too. */
+  static final double HEAVY_KURTOSIS = 5;
+
+  /** A sampler that suits a tail leaves it within a few draws. Longer visits are also rarer. */
+  private static final double LONG_VISIT = 6;
+
   private final Summariser computed;
   private final int needed;
   private final List<Row> apart = new ArrayList<>();
   private final List<Row> scarce = new ArrayList<>();
+  private final List<Row> unexplored = new ArrayList<>();
 
   MixingChecks(Summariser computed) {
     this.computed = computed;
@@ -52,13 +59,17 @@ final class MixingChecks {
       double level = FALSE_ALARMS / families.size() / family.size() / 2;
       family.stream().filter(r -> isHopeless(r) || r.mixing().chance() < level).forEach(apart::add);
       scarce.addAll(scarce(family));
+      List<Row> slowTails = family.stream().filter(this::hasSlowTail).toList();
+      unexplored.addAll(slowTails.size() > UNLUCKY_SHARE * family.size() ? slowTails : List.of());
     }
     apart.sort(comparingDouble(Row::rhat).reversed());
     scarce.sort(comparingDouble(Row::leastEss));
   }
 
   List<Finding> findings() {
-    return Stream.of(improper(), disagreement(), lowEss()).flatMap(Optional::stream).toList();
+    return Stream.of(improper(), disagreement(), lowEss().or(this::slowTail))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private static String family(Row row) {
@@ -122,6 +133,20 @@ final class MixingChecks {
     Severity severity = isHopeless(worst) ? Severity.UNUSABLE : Severity.CAUTION;
     return Verdict.about(Kind.HIGH_RHAT, apart)
         .map(found -> found.withSeverity(severity).withChains(chains).withNumbers(worst.rhat()));
+  }
+
+  /**
+   * A thin wing of the posterior can hold too little mass for the tail ESS to see, and most of the
+   * variance. Chains that rarely find their way into one have often missed another.
+   */
+  private boolean hasSlowTail(Row row) {
+    double allowed = 1 / Math.sqrt(needed);
+    return row.isVariable()
+        && row.heavyTail().filter(t -> t.visit() > LONG_VISIT && t.error() > allowed).isPresent();
+  }
+
+  private Optional<Finding> slowTail() {
+    return Verdict.about(Kind.SLOW_TAIL, unexplored);
   }
 
   private Optional<Finding> lowEss() {

@@ -17,9 +17,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics and diagnostics of {@code lp__} and each variable, and a verdict on them.
@@ -188,6 +190,7 @@ public final class Summary {
     private final Disagreement mixing;
     private final double lean;
     private final Edge edge;
+    private final Marginal.@Nullable HeavyTail heavyTail;
     private final double essWithin;
 
     Row(String name, String label, Marginal marginal, int essNeeded) {
@@ -206,6 +209,7 @@ public final class Summary {
       lean = ranked.lean();
       essTail = marginal.essTail();
       edge = marginal.edge();
+      heavyTail = marginal.heavyTail(MixingChecks.HEAVY_KURTOSIS).orElse(null);
       essWithin = leastEss() < essNeeded ? marginal.essWithin() : leastEss();
     }
 
@@ -285,6 +289,10 @@ public final class Summary {
     /** Returns {@link #leastEss}, but if that is too low, without the spread between halves. */
     double essWithin() {
       return essWithin;
+    }
+
+    Optional<Marginal.HeavyTail> heavyTail() {
+      return Optional.ofNullable(heavyTail);
     }
 
     Edge edge() {

@@ -58,6 +58,7 @@ final class Verdict {
       found.removeIf(f -> f.kind() == Kind.METHOD_TRIED || f.kind() == Kind.METHOD_FIXED);
     }
     if (has(found, LASTING) || found.stream().anyMatch(Verdict::outlastsMoreDraws)) {
+      found.removeIf(f -> f.kind() == Kind.SLOW_TAIL);
       found.replaceAll(f -> f.kind() == Kind.LOW_ESS ? f.withNumbers(f.number(0), f.number(1)) : f);
     }
     found.sort(

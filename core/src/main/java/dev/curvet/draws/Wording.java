@@ -107,6 +107,9 @@ final class Wording {
                   named(" for ", f),
                   whole(f.number(0)),
                   f.number(2) > 0 ? " Try " + whole(f.number(2)) + " times as many draws." : "");
+      case SLOW_TAIL ->
+          "The chains made only a few long visits to a far tail%s, and may have missed others. Central quantiles are little affected, but standard deviations may be well off. Try several times as many draws."
+              .formatted(named(" of ", f));
       case STUCK ->
           inChains(
               f,

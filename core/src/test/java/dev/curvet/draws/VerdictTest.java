@@ -56,6 +56,15 @@ class VerdictTest {
   }
 
   @Test
+  void aHeavyTailIsDoubtfulOnlyIfTheChainsLingerInIt() {
+    assertThat(summary("x", map(GOOD, v -> Math.exp(2 * v))).findings()).isEmpty();
+    double[][] x = map(GOOD, v -> v);
+    Arrays.fill(x[0], 100, 110, 9);
+    Arrays.fill(x[2], 700, 710, -8);
+    assertThat(only(summary("x,y", x, OTHER), Kind.SLOW_TAIL).variables()).containsExactly("x");
+  }
+
+  @Test
   void twoAgainstTwoBlamesNoChainAndIsNotTakenForImproper() {
     double[][] x = map(OTHER, v -> v);
     Arrays.setAll(x[0], i -> x[0][i] + 9);

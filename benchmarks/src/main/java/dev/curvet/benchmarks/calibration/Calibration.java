@@ -50,6 +50,7 @@ public final class Calibration implements Callable<Integer> {
             "wrong",
             "wrong and clean",
             "largest error if clean",
+            "clean, but an sd off by 20%",
             "result");
     boolean passed = true;
     for (Family family : families.stream().map(Calibration::family).toList()) {
@@ -70,6 +71,7 @@ public final class Calibration implements Callable<Integer> {
               .mapToDouble(r -> r.worst().errors())
               .max()
               .orElse(Double.NaN),
+          all.stream().filter(r -> r.isClean() && r.sdError() > 0.2).count(),
           study.passes() ? "passes" : "FAILS");
       passed &= study.passes();
     }

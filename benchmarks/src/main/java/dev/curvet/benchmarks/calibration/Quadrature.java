@@ -21,8 +21,10 @@ final class Quadrature {
   private final double[][] scores;
   private final double[][] values;
   private final double[] point;
-  private final double[] sums;
-  private final double[] squares;
+
+  /** For each parameter, the weighted sums of its powers 0 to 4. */
+  private final double[][] sums;
+
   private double[] latentSums = {};
   private double mass;
 
@@ -46,17 +48,24 @@ final class Quadrature {
               .toArray();
     }
     point = new double[size];
-    sums = new double[size];
-    squares = new double[size];
+    sums = new double[size][5];
     integrate(0, 0);
   }
 
   double mean(int parameter) {
-    return sums[parameter] / mass;
+    return sums[parameter][1] / mass;
   }
 
   double variance(int parameter) {
-    return squares[parameter] / mass - mean(parameter) * mean(parameter);
+    return sums[parameter][2] / mass - mean(parameter) * mean(parameter);
+  }
+
+  /** Returns the standard deviation of a parameter's squared distance from its mean. */
+  double sdOfSquare(int parameter) {
+    double[] s = sums[parameter];
+    double m = mean(parameter);
+    double fourth = (s[4] - m * (4 * s[3] - m * (6 * s[2] - 3 * m * s[1]))) / mass;
+    return Math.sqrt(fourth - variance(parameter) * variance(parameter));
   }
 
   double[] latentMeans() {
@@ -83,8 +92,11 @@ final class Quadrature {
     }
     mass += weight;
     for (int p = 0; p < point.length; p++) {
-      sums[p] += weight * point[p];
-      squares[p] += weight * point[p] * point[p];
+      double term = weight;
+      for (int power = 0; power < sums[p].length; power++) {
+        sums[p][power] += term;
+        term *= point[p];
+      }
     }
     if (latentSums.length < node.latentMeans().length) {
       latentSums = new double[node.latentMeans().length];

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -23,9 +24,11 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  *
  * @param ranks for each quantity, where its true value lies among the draws, from 0 to 1
  * @param worst the moment that lies furthest from quadrature
+ * @param sdError the largest relative error in the standard deviation of a parameter
  * @param warnings the kinds of the findings that are not notes
  */
-record Replicate(long seed, Map<String, Double> ranks, Miss worst, List<Finding.Kind> warnings) {
+record Replicate(
+    long seed, Map<String, Double> ranks, Miss worst, double sdError, List<Finding.Kind> warnings) {
   /** Among 30,000 moments, chance alone passes this many errors once in 60 benchmarks. */
   static final double MOST_ERRORS = 5;
 
@@ -78,10 +81,15 @@ record Replicate(long seed, Map<String, Double> ranks, Miss worst, List<Finding.
     ranks.put(
         "likelihood", rank(data.logLikelihood(truth, data.latents()), fit, likelihood, random));
 
+    var exact = new Quadrature(parameters, data);
     return new Replicate(
         seed,
         ranks,
-        worstMiss(parameters, new Quadrature(parameters, data), drawn, latents),
+        worstMiss(parameters, exact, drawn, latents),
+        IntStream.range(0, truth.length)
+            .mapToDouble(p -> Math.abs(sd(drawn.get(p)) / Math.sqrt(exact.variance(p)) - 1))
+            .max()
+            .orElseThrow(),
         fit.findings().stream()
             .filter(finding -> finding.severity() != Finding.Severity.NOTE)
             .map(Finding::kind)
@@ -130,23 +138,34 @@ record Replicate(long seed, Map<String, Double> ranks, Miss worst, List<Finding.
           Arrays.stream(drawn.get(p))
               .map(chain -> Arrays.stream(chain).map(v -> (v - mean) * (v - mean)).toArray())
               .toArray(double[][]::new);
-      worst = worse(worst, "mean of " + name, drawn.get(p), mean);
-      worst = worse(worst, "variance of " + name, squares, exact.variance(p));
+      worst = worse(worst, "mean of " + name, drawn.get(p), mean, Math.sqrt(exact.variance(p)));
+      worst = worse(worst, "variance of " + name, squares, exact.variance(p), exact.sdOfSquare(p));
     }
     double[] means = exact.latentMeans();
     for (int j = 0; j < means.length; j++) {
-      worst = worse(worst, "mean of x." + (j + 1), latents.get(j), means[j]);
+      worst = worse(worst, "mean of x." + (j + 1), latents.get(j), means[j], sd(latents.get(j)));
     }
     return worst;
   }
 
-  private static Miss worse(Miss worst, String moment, double[][] draws, double exact) {
-    double[] all = Arrays.stream(draws).flatMapToDouble(Arrays::stream).toArray();
-    double mean = Arrays.stream(all).sum() / all.length;
-    double sd = Math.sqrt(Arrays.stream(all).map(v -> (v - mean) * (v - mean)).sum() / all.length);
+  /**
+   * The error is the exact sd over the root of the run's ESS. The run's own sd would not do: for a
+   * heavy tail it is often far too small, in independent draws too.
+   */
+  private static Miss worse(Miss worst, String moment, double[][] draws, double exact, double sd) {
     // Chains that do not mix report errors so large that they would excuse anything.
-    double error = Math.min(Diagnostics.mcseMean(draws), LARGEST_ERROR * sd);
-    double errors = (Math.abs(mean - exact) - QUADRATURE_ERROR * sd) / error;
+    double error = Math.min(Diagnostics.mcseMean(draws) / sd(draws), LARGEST_ERROR);
+    double errors = (Math.abs(mean(draws) - exact) / sd - QUADRATURE_ERROR) / error;
     return Double.compare(errors, worst.errors) > 0 ? new Miss(moment, errors) : worst;
+  }
+
+  private static double mean(double[][] draws) {
+    return Arrays.stream(draws).flatMapToDouble(Arrays::stream).average().orElseThrow();
+  }
+
+  private static double sd(double[][] draws) {
+    double mean = mean(draws);
+    DoubleStream all = Arrays.stream(draws).flatMapToDouble(Arrays::stream);
+    return Math.sqrt(all.map(v -> (v - mean) * (v - mean)).average().orElseThrow());
   }
 }

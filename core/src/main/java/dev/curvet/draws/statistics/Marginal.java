@@ -3,6 +3,7 @@ package dev.curvet.draws.statistics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.statistics.distribution.BetaDistribution;
@@ -185,6 +186,35 @@ public final class Marginal {
     double spread = SeriesMixing.variance(squares, variance) * (n - 1) / n;
     return Math.sqrt(spread / mixing.load(squares).ess() / variance / 4);
   }
+
+  /**
+   * Returns how the tails bear on the variance, if the kurtosis is over {@code heavy}. Light tails
+   * cost no autocorrelation.
+   */
+  public Optional<HeavyTail> heavyTail(double heavy) {
+    double[] squares = mixing.buffer();
+    double scale = 1 / sd();
+    double fourth = 0;
+    for (int i = 0; i < compared; i++) {
+      double z = (values[i] - mean) * scale;
+      squares[i] = z * z;
+      fourth += squares[i] * squares[i];
+    }
+    double kurtosis = fourth / compared;
+    if (!isDiagnosable() || !(kurtosis > heavy)) {
+      return Optional.empty();
+    }
+    double ess = mixing.load(squares).ess();
+    return Optional.of(new HeavyTail(compared / ess, Math.sqrt((kurtosis - 1) / ess) / 2));
+  }
+
+  /**
+   * A tail that holds much of the variance.
+   *
+   * @param visit the autocorrelation time of the squared deviations: how long a visit to it lasts
+   * @param error the relative Monte Carlo error of the standard deviation
+   */
+  public record HeavyTail(double visit, double error) {}
 
   /** Half the distance between the order statistics one standard error either side. */
   public double mcseQuantile(double probability) {
