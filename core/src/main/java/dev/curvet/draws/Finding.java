@@ -74,7 +74,10 @@ public final class Finding {
      * if a longer run can help, how many times as long it should be.
      */
     LOW_ESS(Severity.CAUTION),
-    /** The variables have a long tail, which the chains entered only a few times. */
+    /**
+     * The variables have a long tail, which the chains entered only a few times. Numbers: the
+     * largest relative error of a standard deviation.
+     */
     SLOW_TAIL(Severity.CAUTION),
     /** The chains stood still. Numbers: for how many draws at most. */
     STUCK(Severity.CAUTION),

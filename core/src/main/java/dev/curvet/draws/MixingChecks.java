@@ -7,6 +7,7 @@ import dev.curvet.draws.Finding.Kind;
 import dev.curvet.draws.Finding.Severity;
 import dev.curvet.draws.Summary.Row;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.draws.statistics.Marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -63,6 +64,7 @@ final class MixingChecks {
       unexplored.addAll(slowTails.size() > UNLUCKY_SHARE * family.size() ? slowTails : List.of());
     }
     apart.sort(comparingDouble(Row::rhat).reversed());
+    unexplored.sort(comparingDouble(MixingChecks::sdError).reversed());
     scarce.sort(comparingDouble(Row::leastEss));
   }
 
@@ -146,7 +148,12 @@ final class MixingChecks {
   }
 
   private Optional<Finding> slowTail() {
-    return Verdict.about(Kind.SLOW_TAIL, unexplored);
+    return Verdict.about(Kind.SLOW_TAIL, unexplored)
+        .map(found -> found.withNumbers(sdError(unexplored.getFirst())));
+  }
+
+  private static double sdError(Row row) {
+    return row.heavyTail().map(Marginal.HeavyTail::error).orElse(0.0);
   }
 
   private Optional<Finding> lowEss() {

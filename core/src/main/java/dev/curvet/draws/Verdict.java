@@ -50,6 +50,10 @@ final class Verdict {
       // No tuning helps an improper posterior, and these would advise some.
       found.removeIf(f -> f.kind() == Kind.TREE_DEPTH || f.kind() == Kind.LOW_EBFMI);
     }
+    if (found.stream().anyMatch(f -> f.kind() == Kind.MODES_JOINED)) {
+      // A light mode looks like a tail, and the chains count their visits to each mode themselves.
+      found.removeIf(f -> f.kind() == Kind.SLOW_TAIL);
+    }
     boolean explained = has(found, EnumSet.of(Kind.IMPROPER, Kind.WALL));
     if (explained) {
       layDivergencesToTheModel(found);

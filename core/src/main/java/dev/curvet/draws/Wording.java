@@ -26,8 +26,8 @@ final class Wording {
     if (gravest.severity() == Severity.UNUSABLE) {
       return "Do not use these draws: see " + see;
     }
-    return warnings.size() == 1 && isRareDivergence(gravest)
-        ? "These draws pass every check but one, and are probably sound: see the warning."
+    return warnings.size() == 1 && (isRareDivergence(gravest) || gravest.kind() == Kind.SLOW_TAIL)
+        ? "These draws pass every check but one, and their bulk is probably sound: see the warning."
         : "Treat these draws with caution: see " + see;
   }
 
@@ -57,8 +57,9 @@ final class Wording {
   private static String sentences(Finding f) {
     return switch (f.kind()) {
       case START_FAILED ->
-          "The search for a starting point failed, so warm-up may not have reached the bulk of the"
-              + " posterior. Give start values, or priors that state the variables' scales.";
+          "The search for a starting point failed, so the chains began at arbitrary points, and"
+              + " other modes were not looked for. Start values may help, or priors that state the"
+              + " variables' scales.";
       case MODES_JOINED ->
           "The posterior has %s. The chains jump among them, so each has its right share of the draws; a mean may lie between modes."
               .formatted(modes(f));
@@ -71,9 +72,7 @@ final class Wording {
       case MODE_LEFT_OUT ->
           "Another mode%s was found and left out, since it holds a negligible share of the mass%s."
               .formatted(named(" of ", f), number(" (about ", f, 2, ")"));
-      case IMPROPER ->
-          "The posterior may be improper%s: the density does not fall away, and no sampler can settle. Give %s a proper prior, or remove what the data cannot determine."
-              .formatted(named(" in ", f), f.variables().size() == 1 ? "it" : "each variable");
+      case IMPROPER -> improper(f);
       case WALL ->
           "Trajectories keep ending at a wall%s%s, beyond which the density is zero or cannot be computed. If that is a bound, declare it as the variable's constraint. If not, look for an overflow, or a difference of nearly equal terms."
               .formatted(named(" of ", f), number(" near ", f, 3, ""));
@@ -108,8 +107,8 @@ final class Wording {
                   whole(f.number(0)),
                   f.number(2) > 0 ? " Try " + whole(f.number(2)) + " times as many draws." : "");
       case SLOW_TAIL ->
-          "The chains made only a few long visits to a far tail%s, and may have missed others. Central quantiles are little affected, but standard deviations may be well off. Try several times as many draws."
-              .formatted(named(" of ", f));
+          "The chains made only a few long visits to a far tail%s, and may have missed others. Central quantiles are little affected, but a standard deviation may be off by %s%% or more. If that matters, try several times as many draws."
+              .formatted(named(" of ", f), whole(100 * f.number(0)));
       case STUCK ->
           inChains(
               f,
@@ -136,6 +135,17 @@ final class Wording {
               "line %s has no line end, so it was left out as torn.".formatted(whole(f.number(0))));
       case OTHER -> inChains(f, f.detail().endsWith(".") ? f.detail() : f.detail() + ".");
     };
+  }
+
+  private static String improper(Finding f) {
+    return "The posterior may be improper"
+        + named(" in ", f)
+        + (f.severity() == Severity.UNUSABLE
+            ? ": the density does not fall away, and no sampler can settle. Add a proper prior, or"
+                + " remove what the data cannot determine."
+            : ": far from the chains the density rises again, with no mode in sight, so the draws"
+                + " may describe only a local one. Look for data that the model can fit exactly"
+                + " as a scale shrinks, such as zeros or ties.");
   }
 
   private static String highRhat(Finding f) {
