@@ -1,5 +1,8 @@
 package dev.curvet.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.curvet.cli.cmdstan.StandIn;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -29,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LooCommand.class,
       LaplaceCommand.class,
       CheckCommand.class,
+      CmdStanCommand.class,
       FactorCommand.class,
       InfoCommand.class
     },
@@ -61,10 +65,17 @@ public final class Main {
 
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {
-    System.getProperties()
-        .putIfAbsent("java.util.logging.SimpleFormatter.format", "curvet: %5$s%n");
+    boolean standsIn = args.length > 0 && args[0].equals(StandIn.WORD);
+    String logged = (standsIn ? StandIn.WARNING : "curvet: ") + "%5$s%n";
+    System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", logged);
     VectorModule.load();
-    System.exit(run(commandLine(), args));
+    System.exit(
+        standsIn
+            ? StandIn.run(
+                List.of(args).subList(1, args.length),
+                new PrintWriter(System.out, false, UTF_8),
+                new PrintWriter(System.err, false, UTF_8))
+            : run(commandLine(), args));
   }
 
   static CommandLine commandLine() {

@@ -55,6 +55,11 @@ public final class Instance {
     return columns.end(Block.PARAMETERS);
   }
 
+  /** Returns the column at which the generated quantities start. */
+  public int firstGenerated() {
+    return columns.end(Block.TRANSFORMED_PARAMETERS);
+  }
+
   /** Returns, for {@link Target#start}, the parameters that stand among some start values. */
   public Map<String, Double> start(Data values) {
     return columns.start(values);

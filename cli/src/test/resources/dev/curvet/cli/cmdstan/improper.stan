@@ -1,0 +1,7 @@
+parameters {
+  real a;
+  real lost;
+}
+model {
+  a ~ normal(0, 1);
+}
