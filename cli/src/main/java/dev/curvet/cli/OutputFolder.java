@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import java.util.Locale;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -59,6 +60,24 @@ final class OutputFolder implements AutoCloseable {
   private static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(file -> String.valueOf(file.getFileName())).toList();
+    }
+  }
+
+  /** Refuses draws that could not fit the disk, even if they took half of the bytes expected. */
+  static void requireRoom(Path folder, int draws, double bytes) {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    // A file system that cannot tell says 0.
+    long free = existing.toFile().getUsableSpace();
+    if (free > 0 && bytes / 2 > (double) free) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%,d draws for each chain would take about %,.1f GB, but the disk of %s has %,.1f GB"
+                  + " free. Lower --draws, or write fewer variables with --keep.",
+              draws, bytes / 1e9, folder, (double) free / 1e9));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.sampling.Fit;
 import dev.curvet.sampling.Sampler;
 import dev.curvet.target.Target;
@@ -37,6 +38,9 @@ final class ResumeCommand implements Callable<Integer> {
     Sampler sampler = Sampler.resume(target, folder);
     if (draws != null) {
       sampler.draws(draws);
+      double added = (double) draws / saved.plannedDraws() - 1;
+      long written = StanCsv.chainFiles(folder).stream().mapToLong(file -> file.toFile().length()).sum();
+      OutputFolder.requireRoom(folder, draws, added * (double) written);
     }
     return job.run(spec.commandLine(), sampler, target, folder, saved.chains().size());
   }

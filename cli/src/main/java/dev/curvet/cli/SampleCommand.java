@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.cli.data.DataFiles;
 import dev.curvet.sampling.Sampler;
 import dev.curvet.target.Target;
@@ -36,6 +37,7 @@ import picocli.CommandLine.Spec;
     })
 final class SampleCommand implements Callable<Integer> {
   private static final int DEFAULT_CHAINS = 4;
+  private static final double USUAL_CELL_BYTES = 10;
 
   @Spec private CommandSpec spec;
   @Mixin private ModelOptions model;
@@ -105,6 +107,7 @@ final class SampleCommand implements Callable<Integer> {
         output == null ? OutputFolder.fresh(recipe.name()) : OutputFolder.at(output)) {
       sampler.output(folder.path()).overwrite(overwrite).notes(recipe.notes(folder.path()));
       int count = chainId != null ? 1 : chains != null ? chains : DEFAULT_CHAINS;
+      OutputFolder.requireRoom(folder.path(), draws, USUAL_CELL_BYTES * draws * count * columnsKept(target));
       return job.run(spec.commandLine(), sampler, target, folder.path(), count);
     } catch (IllegalArgumentException e) {
       // The library knows nothing of flags.
@@ -113,6 +116,13 @@ final class SampleCommand implements Callable<Integer> {
       }
       throw e;
     }
+  }
+
+  private int columnsKept(Target target) {
+    return StanCsv.SAMPLER_COLUMNS.size()
+        + (int) target.columns().stream()
+            .filter(name -> keep.isEmpty() || keep.contains(name) || keep.contains(StanCsv.baseName(name)))
+            .count();
   }
 
   private Sampler sampler(Target target) {

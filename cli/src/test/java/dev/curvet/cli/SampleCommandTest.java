@@ -61,6 +61,15 @@ class SampleCommandTest {
   }
 
   @Test
+  void anImpossibleSizeIsRefusedAtOnceAndNamed() {
+    curvet("sample funnel-ar1 --set d=2000000000 --output ?", folder)
+        .isRefusedWith("x cannot have size 1999999999", "200.0 GB of memory");
+    curvet("sample funnel-ar1 --set d=993 --draws 999999999 --chains 10000 --output ?", folder)
+        .isRefusedWith("999,999,999 draws for each chain would take about 99,999,999.9 GB");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void anEarlierRunIsKeptUnlessOverwriteIsGiven() throws IOException {
     curvet("sample funnel2 --chains 2" + SHORT, folder).succeeds();
     List<String> before = rows(folder, 2);

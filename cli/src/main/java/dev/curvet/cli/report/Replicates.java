@@ -200,11 +200,17 @@ final class Replicates {
             .flatMap(part -> part.statistics.stream())
             .mapToDouble(row -> row[index])
             .toArray();
-    Range x = covering(Arrays.stream(drawn), own).padded();
-    double[] counts = new double[BINS];
+    Range covered = covering(Arrays.stream(drawn), own).padded();
+    // Bins of whole numbers must each hold equally many of them.
+    boolean whole = Arrays.stream(drawn).allMatch(y -> y == Math.rint(y));
+    double width = (covered.high() - covered.low()) / BINS;
+    double step = whole ? Math.ceil(width) : width;
+    double low = whole ? Math.floor(covered.low()) - 0.5 : covered.low();
+    double[] counts = new double[Math.clamp((long) Math.ceil((covered.high() - low) / step), 1, 2 * BINS)];
+    var x = new Range(low, low + step * counts.length);
     Arrays.stream(drawn)
         .filter(y -> y >= x.low() && y < x.high())
-        .forEach(y -> counts[Math.min(BINS - 1, (int) (BINS * x.fraction(y)))]++);
+        .forEach(y -> counts[Math.min(counts.length - 1, (int) ((y - low) / step))]++);
     double top = Math.max(1, Arrays.stream(counts).max().orElseThrow());
     long above = Arrays.stream(drawn).filter(y -> y >= own).count();
     long below = Arrays.stream(drawn).filter(y -> y <= own).count();

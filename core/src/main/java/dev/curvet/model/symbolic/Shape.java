@@ -5,6 +5,9 @@ import java.util.stream.Collectors;
 
 /** A named array of any rank, whose elements are numbered with the first index fastest. */
 public final class Shape {
+  /** Less than any element takes, with its objects, nodes and columns. */
+  private static final int LEAST_BYTES_PER_ELEMENT = 100;
+
   private final String name;
   private final int[] extents;
   private final int size;
@@ -18,6 +21,13 @@ public final class Shape {
     }
     if (!(product <= Integer.MAX_VALUE)) {
       throw Checks.bad("%s cannot have size %s", name, extentsInWords());
+    }
+    long heap = Runtime.getRuntime().maxMemory();
+    if (product * LEAST_BYTES_PER_ELEMENT > (double) heap) {
+      throw Checks.bad(
+          "%s cannot have size %s: that needs over %.1f GB of memory, and the heap has %.1f GB. Check"
+              + " the data that give its size",
+          name, extentsInWords(), product * LEAST_BYTES_PER_ELEMENT / 1e9, (double) heap / 1e9);
     }
     size = (int) product;
   }
