@@ -1,11 +1,11 @@
 package dev.curvet.cli;
 
-import java.util.Locale;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Where a new run goes. A folder that was made up for a run that never began is removed again. */
@@ -77,7 +77,10 @@ final class OutputFolder implements AutoCloseable {
               Locale.ROOT,
               "%,d draws for each chain would take about %,.1f GB, but the disk of %s has %,.1f GB"
                   + " free. Lower --draws, or write fewer variables with --keep.",
-              draws, bytes / 1e9, folder, (double) free / 1e9));
+              draws,
+              bytes / 1e9,
+              folder,
+              (double) free / 1e9));
     }
   }
 

@@ -12,6 +12,7 @@ import dev.curvet.sampling.Fit;
 import dev.curvet.stan.parse.Includes;
 import dev.curvet.stan.syntax.Source;
 import dev.curvet.target.Target;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -72,8 +73,11 @@ record Recipe(
       throw withRemedy(e);
     }
     if (file != null && !firstRules) {
+      List<String> fromFile = read.stream().filter(name -> !settings.containsKey(name)).toList();
+      file.notices(fromFile)
+          .forEach(text -> System.getLogger("dev.curvet").log(Level.WARNING, text));
       file.confirm(
-          read.stream().filter(name -> !settings.containsKey(name)).toList(),
+          fromFile,
           other -> {
             var _ = definition.apply(withSettings(other));
           });
@@ -130,7 +134,9 @@ record Recipe(
     String remedy =
         data == null
             ? ".\nGive a file with --data FILE, or a value with --set %s=VALUE."
-            : ".\nIf the file calls it something else, add --column %s=NAME.";
+            : ".\n"
+                  + "If the file calls it something else, add --column %1$s=NAME. If it is one"
+                  + " number, add --set %1$s=VALUE.";
     return new IllegalArgumentException(e.getMessage() + remedy.formatted(absent.name()), e);
   }
 

@@ -39,7 +39,8 @@ final class ResumeCommand implements Callable<Integer> {
     if (draws != null) {
       sampler.draws(draws);
       double added = (double) draws / saved.plannedDraws() - 1;
-      long written = StanCsv.chainFiles(folder).stream().mapToLong(file -> file.toFile().length()).sum();
+      long written =
+          StanCsv.chainFiles(folder).stream().mapToLong(file -> file.toFile().length()).sum();
       OutputFolder.requireRoom(folder, draws, added * (double) written);
     }
     return job.run(spec.commandLine(), sampler, target, folder, saved.chains().size());

@@ -1,7 +1,7 @@
 package dev.curvet.cli;
 
-import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.cli.data.DataFiles;
+import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.sampling.Sampler;
 import dev.curvet.target.Target;
 import java.io.IOException;
@@ -107,7 +107,8 @@ final class SampleCommand implements Callable<Integer> {
         output == null ? OutputFolder.fresh(recipe.name()) : OutputFolder.at(output)) {
       sampler.output(folder.path()).overwrite(overwrite).notes(recipe.notes(folder.path()));
       int count = chainId != null ? 1 : chains != null ? chains : DEFAULT_CHAINS;
-      OutputFolder.requireRoom(folder.path(), draws, USUAL_CELL_BYTES * draws * count * columnsKept(target));
+      OutputFolder.requireRoom(
+          folder.path(), draws, USUAL_CELL_BYTES * draws * count * columnsKept(target));
       return job.run(spec.commandLine(), sampler, target, folder.path(), count);
     } catch (IllegalArgumentException e) {
       // The library knows nothing of flags.
@@ -120,9 +121,14 @@ final class SampleCommand implements Callable<Integer> {
 
   private int columnsKept(Target target) {
     return StanCsv.SAMPLER_COLUMNS.size()
-        + (int) target.columns().stream()
-            .filter(name -> keep.isEmpty() || keep.contains(name) || keep.contains(StanCsv.baseName(name)))
-            .count();
+        + (int)
+            target.columns().stream()
+                .filter(
+                    name ->
+                        keep.isEmpty()
+                            || keep.contains(name)
+                            || keep.contains(StanCsv.baseName(name)))
+                .count();
   }
 
   private Sampler sampler(Target target) {

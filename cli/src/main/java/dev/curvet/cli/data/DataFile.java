@@ -19,6 +19,7 @@ public final class DataFile {
   private static final int NAMES_SHOWN = 30;
 
   private final Path file;
+  private final boolean guessedEncoding;
   private final Contents contents;
 
   /** The other reading, if empty rows were dropped as spacers. */
@@ -28,9 +29,14 @@ public final class DataFile {
   private final Map<String, List<String>> sources = new LinkedHashMap<>();
 
   DataFile(
-      Path file, Contents contents, Map<String, String> columns, @Nullable DataFile withEmptyRows) {
+      Path file,
+      boolean guessedEncoding,
+      Contents contents,
+      Map<String, String> columns,
+      @Nullable DataFile withEmptyRows) {
     this.withEmptyRows = withEmptyRows;
     this.file = file;
+    this.guessedEncoding = guessedEncoding;
     this.contents = contents;
     for (String name : contents.entries().keySet()) {
       String joined = name.replaceFirst("^#(?=\\p{L})", "").replaceAll("[\\s\\p{Cc}]+", "_");
@@ -69,14 +75,29 @@ public final class DataFile {
               + ": an empty row is ambiguous. Write NA if it is a missing observation, or delete"
               + " it.");
     }
-    List<String> used =
-        read.stream().flatMap(name -> sources.getOrDefault(name, List.of()).stream()).toList();
+    List<String> used = used(read);
     for (String column : used) {
       Contents.Doubt doubt = contents.doubts().get(column);
       if (doubt != null && doubt.witnesses().stream().noneMatch(used::contains)) {
         throw new IllegalArgumentException(column + " cannot be read: " + doubt.reason());
       }
     }
+  }
+
+  /** Returns what a user should know of the columns of text that a model has read. */
+  public List<String> notices(Collection<String> read) {
+    return used(read).stream()
+        .map(this::entry)
+        .filter(DataEntry::isText)
+        .flatMap(column -> LevelNotices.of(column, guessedEncoding).stream())
+        .toList();
+  }
+
+  private List<String> used(Collection<String> read) {
+    return read.stream()
+        .flatMap(name -> sources.getOrDefault(name, List.of()).stream())
+        .distinct()
+        .toList();
   }
 
   private static boolean accepts(Consumer<Data> model, Data data) {

@@ -42,10 +42,12 @@ public final class DataFiles {
    * @param skipsEmptyRows whether to drop a table's rows of empty cells, as release 0.1.0 did
    */
   public static DataFile open(Path file, Map<String, String> columns, boolean skipsEmptyRows) {
-    String text = TextFile.read(file);
-    var whole = new DataFile(file, contents(text, file, skipsEmptyRows), columns, null);
+    TextFile.Decoded decoded = TextFile.decode(file);
+    String text = decoded.text();
+    var whole =
+        new DataFile(file, decoded.guessed(), contents(text, file, skipsEmptyRows), columns, null);
     return whole.hasSpacer()
-        ? new DataFile(file, contents(text, file, true), columns, whole)
+        ? new DataFile(file, decoded.guessed(), contents(text, file, true), columns, whole)
         : whole;
   }
 

@@ -15,6 +15,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a user's file into text, whatever its encoding. */
 public final class TextFile {
@@ -24,6 +25,13 @@ public final class TextFile {
 
   /** Returns the text of a file, without a byte-order mark and with {@code \n} as its line end. */
   public static String read(Path file) {
+    return decode(file).text();
+  }
+
+  /** A file's text, and whether its code page is a guess. */
+  record Decoded(String text, boolean guessed) {}
+
+  static Decoded decode(Path file) {
     byte[] bytes = bytes(file);
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new IllegalArgumentException(
@@ -32,14 +40,17 @@ public final class TextFile {
     if (startsWith(bytes, 0x1F, 0x8B)) {
       throw new IllegalArgumentException(file + " is compressed with gzip. Unpack it first.");
     }
-    String text = decode(bytes);
+    String unicode = unicode(bytes);
+    // Legacy code pages agree on digits and separators, so a wrong guess can only garble a name.
+    String text = unicode != null ? unicode : new String(bytes, Charset.forName("windows-1252"));
     if (text.indexOf(0) >= 0) {
       throw new IllegalArgumentException(file + " is not a text file: it holds NUL bytes.");
     }
     // A doubled carriage return comes from writing \r\n in text mode on Windows; ^Z ends DOS files.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
     text = text.replace("\uFEFF", "");
-    return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
+    return new Decoded(
+        text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text, unicode == null);
   }
 
   private static byte[] bytes(Path file) {
@@ -65,7 +76,7 @@ public final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static @Nullable String unicode(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
       return new String(bytes, UTF_32LE);
     }
@@ -81,8 +92,7 @@ public final class TextFile {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      // Legacy code pages agree on digits and separators, so a wrong guess can only garble a name.
-      return new String(bytes, Charset.forName("windows-1252"));
+      return null;
     }
   }
 

@@ -206,7 +206,8 @@ final class Replicates {
     double width = (covered.high() - covered.low()) / BINS;
     double step = whole ? Math.ceil(width) : width;
     double low = whole ? Math.floor(covered.low()) - 0.5 : covered.low();
-    double[] counts = new double[Math.clamp((long) Math.ceil((covered.high() - low) / step), 1, 2 * BINS)];
+    double[] counts =
+        new double[Math.clamp((long) Math.ceil((covered.high() - low) / step), 1, 2 * BINS)];
     var x = new Range(low, low + step * counts.length);
     Arrays.stream(drawn)
         .filter(y -> y >= x.low() && y < x.high())

@@ -171,6 +171,16 @@ class TableTest {
   }
 
   @Test
+  void levelsThatMayBeGarbledOrMistypedAreNoticed() throws IOException {
+    String text = "a,b,c,y\nKöln,Ulm,A+,1\nBonn,ulm.,A-,2\n";
+    DataFile legacy = DataFiles.open(file(text, Charset.forName("cp1252")), Map.of(), false);
+    assertThat(legacy.notices(List.of("a"))).singleElement().asString().contains("Köln", "UTF-8");
+    assertThat(legacy.notices(List.of("b"))).singleElement().asString().contains("two groups");
+    assertThat(legacy.notices(List.of("c", "y"))).isEmpty();
+    assertThat(DataFiles.open(file(text, UTF_8), Map.of(), false).notices(List.of("a"))).isEmpty();
+  }
+
+  @Test
   void numberedColumnsAreAMatrix() throws IOException {
     assertThat(read("y,X.1,X.2\n1,2,3\n4,5,6\n").matrix("X"))
         .isDeepEqualTo(new double[][] {{2, 3}, {5, 6}});

@@ -194,6 +194,10 @@ public final class Definition {
     }
   }
 
+  public void labelColumns(Map<String, String> byColumn) {
+    labels.putAll(byColumn);
+  }
+
   public void start(String name, double[] values) {
     scope.requireOpen();
     Declared variable = declared.get(name);

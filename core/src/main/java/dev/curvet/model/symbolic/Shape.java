@@ -25,8 +25,8 @@ public final class Shape {
     long heap = Runtime.getRuntime().maxMemory();
     if (product * LEAST_BYTES_PER_ELEMENT > (double) heap) {
       throw Checks.bad(
-          "%s cannot have size %s: that needs over %.1f GB of memory, and the heap has %.1f GB. Check"
-              + " the data that give its size",
+          "%s cannot have size %s: that needs over %.1f GB of memory, and the heap has %.1f GB."
+              + " Check the data that give its size",
           name, extentsInWords(), product * LEAST_BYTES_PER_ELEMENT / 1e9, (double) heap / 1e9);
     }
     size = (int) product;

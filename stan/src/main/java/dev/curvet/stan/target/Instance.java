@@ -22,6 +22,7 @@ public final class Instance {
   private final Value[] globals;
   private final Columns columns;
   private final Generator generator;
+  final Map<String, String> labels;
 
   /**
    * Reads the data, and runs the transformed data.
@@ -35,10 +36,12 @@ public final class Instance {
     var machine = new Machine(executable.emptyFrame(), new SplitMix64(seed));
     machine.printTo(printer);
     try {
-      DataBlock.read(executable, data, machine);
+      var implied = new ImpliedData(program, data);
+      DataBlock.read(executable, implied.data(), machine);
       executable.run(Block.TRANSFORMED_DATA, machine);
       globals = machine.globals();
       columns = new Columns(executable, machine());
+      labels = implied.labels(columns.names());
       generator = new Generator(executable, globals, columns, printer);
     } catch (Fault fault) {
       throw fault.toError();
@@ -90,6 +93,7 @@ public final class Instance {
     for (Piece piece : columns.pieces(Block.TRANSFORMED_PARAMETERS)) {
       definition.derive(piece.shape, piece.scalars(machine.globals()));
     }
+    definition.labelColumns(labels);
     definition.generate(generator.quantities(machine.withheldPrint()));
     return definition.compile(false);
   }

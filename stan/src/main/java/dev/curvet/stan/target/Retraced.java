@@ -54,6 +54,11 @@ final class Retraced implements GradientTarget {
   }
 
   @Override
+  public Map<String, String> labels() {
+    return instance.labels;
+  }
+
+  @Override
   public double[] start(Map<String, Double> given) {
     return layout.start(given);
   }
