@@ -4,6 +4,7 @@ import dev.curvet.draws.Finding;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Point;
 import dev.curvet.laplace.Survey;
+import dev.curvet.laplace.Symmetries;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Monitor;
@@ -31,6 +32,7 @@ public final class Chain {
   private @Nullable ModeJumps jumps;
   private Crossings crossings = new Crossings(Survey.NONE);
   private int mode;
+  private @Nullable Finding mirror;
 
   public Chain(AnalysedTarget problem, Settings settings, Pilot pilot, int id) {
     context = new ChainContext(problem, settings, problem.newKernels());
@@ -60,6 +62,9 @@ public final class Chain {
     samplers = warmup.tuned().stream().map(tuning -> new TunedSampler(context, tuning)).toList();
     jumps = samplers.size() > 1 ? new ModeJumps(context, warmup.survey()) : null;
     crossings = new Crossings(warmup.survey());
+    if (warmup.survey().modes().isEmpty() && warmup.iterations() > 0) {
+      mirror = Symmetries.find(context, warmup.tuned().getFirst().position).orElse(null);
+    }
   }
 
   /** Makes one draw. A long one polls as it goes; if that throws, the chain cannot go on. */
@@ -126,6 +131,9 @@ public final class Chain {
     TunedSampler first = samplers.getFirst();
     List<Finding> findings = new ArrayList<>(warmup.survey().findings());
     findings.addAll(crossings.findings(context.problem()));
+    if (mirror != null) {
+      findings.add(mirror);
+    }
     return new Outcome(
         first.tuning().method.id(),
         warmup.contest().reason(),

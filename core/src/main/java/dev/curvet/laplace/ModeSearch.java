@@ -1,5 +1,7 @@
 package dev.curvet.laplace;
 
+import static dev.curvet.laplace.KnownModes.NEGLIGIBLE;
+
 import dev.curvet.draws.Finding;
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Point;
@@ -8,8 +10,6 @@ import dev.curvet.problem.ChainContext;
 import dev.curvet.target.internal.Kernels.Call;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -19,8 +19,6 @@ import org.apache.commons.rng.UniformRandomProvider;
  * weighs them by their Laplace mass. The search is bounded by counted work, never by the clock.
  */
 public final class ModeSearch {
-  /** A mode with this much less log mass than another would get one draw in a thousand. */
-  static final double NEGLIGIBLE = 7;
 
   /** All the labellings of four components. Each mode needs a warm-up of its own. */
   private static final int MOST_MODES = 24;
@@ -47,9 +45,6 @@ public final class ModeSearch {
    */
   private static final int INDEFINITE_HESSIANS = 40;
 
-  /** Modes within three standard deviations or so are one lump, which a chain crosses by itself. */
-  private static final double SAME_LUMP = 9;
-
   private final ChainContext context;
   private final AnalysedTarget problem;
   private final UniformRandomProvider random;
@@ -57,12 +52,9 @@ public final class ModeSearch {
   private final TransportMap map;
   private final MarginalPotential potential;
   private final int size;
-  private final List<Mode> modes = new ArrayList<>();
+  private final KnownModes modes;
   private final List<Finding> findings = new ArrayList<>();
   private double[] scales;
-
-  /** The squared distance within which two modes are one. It is wider among kinks. */
-  private double lump = SAME_LUMP;
 
   /** The heaviest place at which a descent ended without a mode. */
   private double[] stray = {};
@@ -77,6 +69,7 @@ public final class ModeSearch {
     map = TransportMap.of(problem, context.kernels());
     potential = new MarginalPotential(map, poll);
     size = problem.parameters();
+    modes = new KnownModes(size);
     scales = new double[size];
     Arrays.fill(scales, 1);
   }
@@ -87,12 +80,12 @@ public final class ModeSearch {
       findings.add(Finding.of(Finding.Kind.START_FAILED).withSeverity(Finding.Severity.NOTE));
       return new Survey(List.of(), List.of(), findings, true);
     }
-    Mode first = modes.getFirst();
+    Mode first = modes.heaviest();
     boolean complete = size == 0 || findOthers();
     var latentModes = new LatentModes(context.kernels(), map, random);
     if (!problem.hasLogConcaveLatents()) {
       map.finder().tolerate(Long.MAX_VALUE);
-      double[] better = latentModes.search(heaviest(), poll);
+      double[] better = latentModes.search(modes.heaviest(), poll);
       if (better != null) {
         descendFrom(better);
       }
@@ -103,7 +96,7 @@ public final class ModeSearch {
       lookForFlatDirections(kept.getFirst().frame());
     }
     // A chain begins where the user's start leads, unless that holds no mass.
-    Optional<Mode> users = kept.stream().filter(mode -> sameLump(mode, first)).findFirst();
+    Optional<Mode> users = kept.stream().filter(mode -> modes.sameLump(mode, first)).findFirst();
     if (context.settings().start() != null && users.isPresent()) {
       kept.remove(users.get());
       kept.addFirst(users.get());
@@ -139,13 +132,13 @@ public final class ModeSearch {
     int fruitless = 0;
     List<Mode> walked = new ArrayList<>();
     for (int attempt = 0; ; attempt++) {
-      for (Mode mode : heavy()) {
+      for (Mode mode : modes.heavy()) {
         if (!walked.contains(mode)) {
           walked.add(mode);
           walkTails(mode, shapes);
         }
       }
-      List<Mode> heavy = heavy();
+      List<Mode> heavy = modes.heavy();
       // With k modes in hand, a further one like them would have been missed about once in e⁴ runs.
       int wanted = heavy.size() == 1 ? kinds.length : CHEAP_ROUNDS * kinds.length * heavy.size();
       boolean cheap = (double) (effort() - before) * cost < UNNOTICED;
@@ -164,7 +157,7 @@ public final class ModeSearch {
       }
       kinds[attempt % kinds.length].move(x, shapes, sds, random);
       descendFrom(x);
-      fruitless = heavy.containsAll(heavy()) ? fruitless + 1 : 0;
+      fruitless = heavy.containsAll(modes.heavy()) ? fruitless + 1 : 0;
     }
   }
 
@@ -187,15 +180,16 @@ public final class ModeSearch {
       return false;
     }
     var descent = new Descent(potential, scales, random);
-    Descent.End end = descent.run(ITERATIONS + size, this::isKnown);
+    Descent.End end = descent.run(ITERATIONS + size, modes::isKnown);
     Point base = potential.base();
     boolean first = modes.isEmpty();
-    double bar = first ? Double.NEGATIVE_INFINITY : heaviest().logEvidence() - NEGLIGIBLE;
+    double bar = first ? Double.NEGATIVE_INFINITY : modes.heaviest().logEvidence() - NEGLIGIBLE;
     // A mode is seldom e⁷ times as wide as the best, in each of more than a few directions.
     if (end == Descent.End.RECOGNISED
-        || isKnown(base)
+        || modes.isKnown(base)
         || (!first
-            && base.potential > heaviest().potential() + NEGLIGIBLE * (1 + Math.min(size, 4)))) {
+            && base.potential
+                > modes.heaviest().potential() + NEGLIGIBLE * (1 + Math.min(size, 4)))) {
       return true;
     }
     double[] foot = base.x.clone();
@@ -204,8 +198,10 @@ public final class ModeSearch {
         new CurvatureFit(potential, AffineMap.diagonal(potential.position(), descent.scales()));
     if (fit.fit()) {
       scales = first ? descent.scales() : scales;
-      lump = fit.isRough() ? SAME_LUMP + 2 * size : lump;
-      add(new Mode(base.x.clone(), fit.frame(), Math.min(base.potential, lowest)));
+      if (fit.isRough()) {
+        modes.allowForKinks();
+      }
+      modes.add(new Mode(base.x.clone(), fit.frame(), Math.min(base.potential, lowest)));
     } else if (descent.logMass() > strayLogMass && descent.logMass() > bar) {
       scales = first ? descent.scales() : scales;
       stray = foot;
@@ -214,66 +210,27 @@ public final class ModeSearch {
     return true;
   }
 
-  private void add(Mode found) {
-    for (int k = 0; k < modes.size(); k++) {
-      if (sameLump(modes.get(k), found)) {
-        if (found.potential() < modes.get(k).potential() - 1) {
-          modes.set(k, found);
-        }
-        return;
-      }
-    }
-    modes.add(found);
-  }
-
-  private boolean sameLump(Mode one, Mode other) {
-    return Math.max(one.squaredDistance(other.anchor()), other.squaredDistance(one.anchor()))
-        < lump;
-  }
-
-  /** A point is known if it is near a mode, and no lower than that mode's bowl would have it. */
-  private boolean isKnown(Point point) {
-    for (Mode mode : modes) {
-      double squared = mode.squaredDistance(point.x);
-      double rise = point.potential - mode.potential();
-      boolean inBowl = squared < SAME_LUMP + size && rise > squared / 4 - 0.1 && rise < squared + 1;
-      if (inBowl || (lump > SAME_LUMP && squared < lump)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private long effort() {
     return map.evaluations() + map.finder().iterations();
   }
 
-  private Mode heaviest() {
-    return Collections.max(modes, Comparator.comparingDouble(Mode::logEvidence));
-  }
-
-  private List<Mode> heavy() {
-    double bar = heaviest().logEvidence() - NEGLIGIBLE;
-    return modes.stream().filter(mode -> mode.logEvidence() >= bar).toList();
-  }
-
   /** Returns the modes that hold mass, the heaviest first, and notes what that leaves out. */
   private List<Mode> weigh(boolean complete) {
-    modes.sort(Comparator.comparingDouble(mode -> -mode.logEvidence()));
-    Mode best = modes.getFirst();
-    int count = heavy().size();
-    double[] shares = Survey.shares(modes.stream().mapToDouble(Mode::logEvidence).toArray());
-    if (count < modes.size()) {
+    List<Mode> all = modes.byMass();
+    Mode best = all.getFirst();
+    int count = modes.heavy().size();
+    double[] shares = Survey.shares(all.stream().mapToDouble(Mode::logEvidence).toArray());
+    if (count < all.size()) {
       findings.add(
           Finding.of(Finding.Kind.MODE_LEFT_OUT)
               .withNumbers(shares[count])
-              .withVariables(furthest(best, modes.get(count).anchor())));
+              .withVariables(furthest(best, all.get(count).anchor())));
     }
     if (!complete && count > 1) {
       findings.add(
           Finding.of(Finding.Kind.MODES_NOT_JOINED)
               .withNumbers(Arrays.copyOf(shares, count))
-              .withVariables(furthest(best, modes.get(1).anchor())));
+              .withVariables(furthest(best, all.get(1).anchor())));
     }
     if (strayLogMass + best.anchor().length * Math.log(2 * Math.PI) / 2
         > best.logEvidence() + NEGLIGIBLE) {
@@ -282,7 +239,7 @@ public final class ModeSearch {
               .withSeverity(Finding.Severity.CAUTION)
               .withVariables(furthest(best, stray)));
     }
-    return new ArrayList<>(modes.subList(0, Math.min(count, MOST_MODES)));
+    return new ArrayList<>(all.subList(0, Math.min(count, MOST_MODES)));
   }
 
   private List<String> furthest(Mode mode, double[] x) {

@@ -80,7 +80,7 @@ final class Tails {
   /** The mass within a factor of distance r is about r times the density, which must fall. */
   private static boolean endless(MarginalPotential potential, double[] axis, int side) {
     for (double distance = FIRST; distance < ENDLESS; distance *= FURTHER) {
-      if (!(potential.probe(side * distance, axis) < Math.log(distance) + ModeSearch.NEGLIGIBLE)) {
+      if (!(potential.probe(side * distance, axis) < Math.log(distance) + KnownModes.NEGLIGIBLE)) {
         return false;
       }
     }

@@ -28,16 +28,10 @@ final class VariableShapes {
   VariableShapes(AnalysedTarget problem, Evaluator evaluator) {
     latents = problem.latents();
     names = problem.target().coordinates();
-    Map<String, List<Integer>> grouped = new LinkedHashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i);
-      grouped.computeIfAbsent(StanCsv.baseName(name), _ -> new ArrayList<>()).add(i);
-      if (i >= latents) {
-        places.put(name, i);
-      }
+    for (int i = latents; i < names.size(); i++) {
+      places.put(names.get(i), i);
     }
-    variables =
-        grouped.values().stream().map(all -> all.stream().mapToInt(i -> i).toArray()).toList();
+    variables = variables(problem);
     List<String> columns = problem.target().columns();
     double[] low = recorded(evaluator, columns.size(), 0);
     double[] high = recorded(evaluator, columns.size(), PROBE);
@@ -49,6 +43,15 @@ final class VariableShapes {
         scales.set(i, Math.abs(Math.abs(high[k] - low[k]) - Math.expm1(PROBE)) < 1e-6);
       }
     }
+  }
+
+  static List<int[]> variables(AnalysedTarget problem) {
+    List<String> names = problem.target().coordinates();
+    Map<String, List<Integer>> grouped = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      grouped.computeIfAbsent(StanCsv.baseName(names.get(i)), _ -> new ArrayList<>()).add(i);
+    }
+    return grouped.values().stream().map(all -> all.stream().mapToInt(i -> i).toArray()).toList();
   }
 
   private double[] recorded(Evaluator evaluator, int columns, double level) {

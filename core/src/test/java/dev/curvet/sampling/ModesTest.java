@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run must give every mode its weight, or say that it cannot. */
 class ModesTest {
@@ -165,6 +166,26 @@ class ModesTest {
         Model.define(m -> m.add(m.parameter("x", 6), mixture(0.5, normal(-8, 1), normal(8, 1))));
     Fit fit = sampler(model).latents(List.of()).warmup(50).draws(200).run();
     assertThat(kinds(fit)).contains(Kind.MODES_NOT_JOINED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aMirrorImageIsReportedWhereModesAreNotSought(boolean symmetric) {
+    double[] y = new Random(1).doubles(4 * 320, -0.3, 0.3).toArray();
+    Model model =
+        Model.define(
+            m -> {
+              Reals loading = m.parameter("loading", 320);
+              Reals factor = m.parameter("factor", 4);
+              m.add(loading, normal(symmetric ? 0 : 1, 1));
+              m.add(factor, normal(0, 1));
+              m.observe(
+                  "y",
+                  IntStream.range(0, y.length).mapToDouble(i -> y[i] + i % 4).toArray(),
+                  i -> normal(loading.get(i / 4).times(factor.get(i % 4)), 0.3));
+            });
+    Fit fit = sampler(model).latents(List.of()).chains(1).warmup(60).draws(1).run();
+    assertThat(kinds(fit).contains(Kind.MODES_NOT_JOINED)).isEqualTo(symmetric);
   }
 
   @Test
