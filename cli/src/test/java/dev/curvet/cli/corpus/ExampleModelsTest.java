@@ -1,5 +1,14 @@
 package dev.curvet.cli.corpus;
 
+import java.util.Map;
+import dev.curvet.stan.target.Instance;
+import dev.curvet.stan.syntax.Source;
+import dev.curvet.stan.syntax.Program;
+import dev.curvet.stan.syntax.Block;
+import dev.curvet.stan.parse.Parser;
+import dev.curvet.stan.parse.Includes;
+import dev.curvet.stan.check.Checker;
+import dev.curvet.model.Data;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.curvet.cli.data.DataFiles;
@@ -35,6 +44,7 @@ class ExampleModelsTest {
               .toList();
     }
     int good = 0;
+    int unfit = 0;
     for (Path program : programs) {
       try {
         String remark = load(program);
@@ -44,12 +54,31 @@ class ExampleModelsTest {
         }
       } catch (IllegalArgumentException e) {
         String message = String.valueOf(e.getMessage()).replace(program + ", ", "");
-        System.out.println("FAILS " + root.relativize(program) + ": " + message);
+        boolean fits = data(program).stream().anyMatch(data -> fits(program, data));
+        unfit += fits ? 0 : 1;
+        System.out.println((fits ? "FAILS " : "NO DATA THAT FIT ") + root.relativize(program) + ": " + message);
       }
     }
-    System.out.println(good + " of " + programs.size() + " load");
+    System.out.println(good + " of " + programs.size() + " load; " + unfit + " have no data that fit");
     assertThat(programs).isNotEmpty();
-    assertThat((double) good).isGreaterThanOrEqualTo(0.95 * programs.size());
+    assertThat((double) good).isGreaterThanOrEqualTo(0.95 * (programs.size() - unfit));
+  }
+
+  /** Returns whether the data hold what the data block declares, whatever the other blocks do. */
+  private static boolean fits(Path file, Path data) {
+    try {
+      Program all = Checker.check(Parser.parse(Source.read(file), Includes.around(file, List.of())));
+      var block = Map.of(Block.DATA, all.statements(Block.DATA));
+      var declarations = new Program(all.source(), all.included(), all.functions(), block, all.slots());
+      Data values = DataFiles.read(data);
+      try {
+        return new Instance(declarations, values, 0, _ -> {}).columns().isEmpty();
+      } catch (IllegalArgumentException _) {
+        return false;
+      }
+    } catch (IOException | IllegalArgumentException _) {
+      return true; // A file that cannot be read counts against us.
+    }
   }
 
   private static List<Path> data(Path program) {

@@ -17,12 +17,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call of any of Stan's ODE solvers. One solver serves them all, at the call's tolerance. Each
+ * A call of any of Stan's ODE solvers. One solver serves them all, at the call's tolerance or a tighter one. Each
  * call starts with the function, the initial state, the initial time and the times.
  */
 final class Integration implements Code {
   private static final int COMMON = 4;
   private static final long STEPS = Tolerance.DEFAULT.mostSteps();
+
+  /** A looser solution is too rough a function of the parameters for the samplers. */
+  private static final double LOOSEST = 1e-7;
 
   private final String name;
   private final int function;
@@ -45,7 +48,7 @@ final class Integration implements Code {
     Value[] a = Code.runAll(arguments, machine);
     boolean stiff = name.contains("bdf") || name.contains("adams");
     Tolerance tolerance =
-        stiff ? new Tolerance(1e-10, 1e-10, STEPS) : new Tolerance(1e-6, 1e-6, STEPS);
+        stiff ? new Tolerance(1e-10, 1e-10, STEPS) : new Tolerance(LOOSEST, LOOSEST, STEPS);
     int from = COMMON;
     int to = a.length;
     if (name.equals("ode_adjoint_tol_ctl")) {
@@ -78,7 +81,9 @@ final class Integration implements Code {
 
   private static Tolerance tolerance(Value relative, Value absolute, Value steps) {
     return new Tolerance(
-        relative.atom().known(), absolute.atom().known(), (long) steps.atom().known());
+        Math.min(relative.atom().known(), LOOSEST),
+        Math.min(absolute.atom().known(), LOOSEST),
+        Math.max((long) steps.atom().known(), STEPS));
   }
 
   private static @Nullable Scope scope(Value[] values) {
