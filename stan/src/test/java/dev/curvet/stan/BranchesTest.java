@@ -1,5 +1,7 @@
 package dev.curvet.stan;
 
+import dev.curvet.target.internal.Kernels;
+import dev.curvet.target.internal.Breakdown;
 import static dev.curvet.stan.Programs.assertDensity;
 import static dev.curvet.stan.Programs.isTraced;
 import static java.lang.Double.NEGATIVE_INFINITY;
@@ -143,6 +145,15 @@ class BranchesTest {
     assertThatThrownBy(() -> Programs.logDensity(target, 11, 1))
         .hasMessageContaining("line 1")
         .hasMessageContaining("a is 11");
+  }
+
+  @Test
+  void aPointWhereALoopDoesNotEndIsCountedAsAFailure() {
+    Target target = program("", "real x = a; while (x > 1) x -= 1;");
+    assertThat(Programs.logDensity(target, 1e30, 0)).isEqualTo(NEGATIVE_INFINITY);
+    var kernels = (Kernels) target.newEvaluator();
+    assertThat(kernels.breakdown(new double[] {1e30, 0})).isEqualTo(Breakdown.SOLVER_FAILED);
+    assertThat(kernels.breakdown(new double[] {1e3, 0})).isNull();
   }
 
   @Test

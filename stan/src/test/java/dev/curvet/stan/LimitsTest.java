@@ -82,7 +82,7 @@ class LimitsTest {
   public static void main(String[] arguments) {
     for (String statements : ENDLESS) {
       try {
-        Programs.logDensity(Programs.target(program(statements)), 0);
+        Programs.target(program(statements));
       } catch (ProgramError e) {
         System.out.println(e.getMessage().lines().findFirst().orElseThrow());
       }

@@ -32,7 +32,7 @@ class StatementsTest {
                   v[2:4] = v[1:3]; print(v, u);
                   v[{4, 3, 2, 1}] = v; print(v);
                   matrix[2, 3] m = rep_matrix(0, 2, 3);
-                  m[:, 2] = v[1:2]; m[2][{3, 1}] = [7, 8]; m[1:2][1, 1] += 5; m[2] .*= [1, 2, 3];
+                  m[:, 2] = v[1:2]; m[2][{3, 1}] = [7, 8]; m[1][1] += 5; m[2] .*= [1, 2, 3];
                   print(m);
                   (u, v) = (v, u); print(u, v);
                   array[2] tuple(int, array[2] tuple(real, vector[1])) t;

@@ -41,7 +41,7 @@ final class Announcement implements Action {
       throw Fault.rejected(text.toString());
     }
     if (message.effect() == Stmt.Effect.FATAL_ERROR) {
-      throw Fault.error(text.toString());
+      throw new Fault(Fault.Kind.FATAL, text.toString());
     }
     if (printer != null) {
       printer.accept(text.toString());

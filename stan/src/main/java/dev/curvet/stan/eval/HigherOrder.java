@@ -9,29 +9,28 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The built-ins that take a user's function. The parallel ones run whole, on one thread. */
-final class HigherOrder {
+public final class HigherOrder {
   private HigherOrder() {}
+
+  public static boolean serves(String name) {
+    return name.matches("reduce_sum.*|map_rect|integrate_1d.*|ode_.*|integrate_ode.*");
+  }
 
   /** The first of the arguments stands for the function, and has no value. */
   static Code compile(Expr.Call call, int function, Code[] arguments, Routines routines) {
-    return switch (call.name()) {
-      case "reduce_sum", "reduce_sum_static" ->
-          machine -> reduceSum(machine, routines, function, Code.runAll(arguments, machine));
-      case "map_rect" ->
-          machine -> mapRect(machine, routines, function, Code.runAll(arguments, machine));
-      case "integrate_1d",
-          "integrate_1d_double_exponential",
-          "integrate_1d_double_exponential_tol",
-          "integrate_1d_gauss_kronrod",
-          "integrate_1d_gauss_kronrod_tol" ->
-          machine ->
-              Quadrature.integrate(
-                  call.name(), machine, routines, function, Code.runAll(arguments, machine));
-      default ->
-          Integration.serves(call.name())
-              ? new Integration(call, function, arguments, routines)
-              : Expressions.refusal(call.at(), "the function " + call.name());
-    };
+    String name = call.name();
+    if (!serves(name)) {
+      return Expressions.refusal(call.at(), "the function " + name);
+    }
+    if (name.startsWith("reduce_sum")) {
+      return machine -> reduceSum(machine, routines, function, Code.runAll(arguments, machine));
+    }
+    if (name.equals("map_rect")) {
+      return machine -> mapRect(machine, routines, function, Code.runAll(arguments, machine));
+    }
+    return name.startsWith("integrate_1d")
+        ? machine -> Quadrature.integrate(name, machine, routines, function, Code.runAll(arguments, machine))
+        : new Integration(call, function, arguments, routines);
   }
 
   /** reduce_sum(f, x, grainsize, shared...) = f(x, 1, size(x), shared...). */

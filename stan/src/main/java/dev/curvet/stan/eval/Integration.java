@@ -39,10 +39,6 @@ final class Integration implements Code {
     this.routines = routines;
   }
 
-  static boolean serves(String name) {
-    return name.startsWith("ode_") || name.startsWith("integrate_ode");
-  }
-
   @Override
   public Value run(Machine machine) {
     Value[] a = Code.runAll(arguments, machine);

@@ -39,6 +39,7 @@ public final class Machine implements Effects {
   private @Nullable Consumer<String> printer;
   private boolean withheldPrint;
   private long elements;
+  private long allowance = Long.MAX_VALUE;
 
   /** Starts from a copy of the program's frame, whose containers are shared. */
   public Machine(Value[] globals, @Nullable UniformRandomProvider random) {
@@ -108,6 +109,22 @@ public final class Machine implements Effects {
   /** Counts work on so many elements. */
   void work(int count) {
     elements += count;
-    Limit.STEPS.check(elements / ELEMENTS_PER_STEP);
+    Limit.STEPS.check(steps());
+    if (isExhausted()) {
+      throw Fault.error("the program has not ended after " + allowance + " steps");
+    }
+  }
+
+  public long steps() {
+    return elements / ELEMENTS_PER_STEP;
+  }
+
+  /** Makes it an error to take more steps than these. */
+  public void allow(long steps) {
+    allowance = steps;
+  }
+
+  public boolean isExhausted() {
+    return steps() > allowance;
   }
 }

@@ -17,13 +17,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  * NaN, and the run goes on.
  */
 final class Generator {
-  private static final int FAILURES_SHOWN = 5;
-
   private final Executable executable;
   private final Value[] globals;
   private final Columns columns;
   private final Consumer<String> printer;
-  private final AtomicInteger failures = new AtomicInteger();
+  private final Failures failures = new Failures();
 
   Generator(Executable executable, Value[] globals, Columns columns, Consumer<String> printer) {
     this.executable = executable;
@@ -89,18 +87,7 @@ final class Generator {
   }
 
   private void fail(Fault fault, double[] row, Block block) {
-    if (fault.kind() == Fault.Kind.REFUSED) {
-      throw fault.toError();
-    }
+    failures.report(fault, "The " + block + " of this draw are NaN.");
     Arrays.fill(row, columns.first(block), row.length, Double.NaN);
-    int count = failures.incrementAndGet();
-    if (count <= FAILURES_SHOWN) {
-      Instance.warn(
-          "%s. The %s of this draw are NaN.%s"
-              .formatted(
-                  fault.summary(),
-                  block,
-                  count == FAILURES_SHOWN ? " Later failures will not be shown." : ""));
-    }
   }
 }

@@ -80,7 +80,7 @@ public final class Instance {
       if (fault.kind() != Fault.Kind.UNTRACEABLE) {
         throw fault.toError();
       }
-      warn(fault.summary() + ". So the program is run anew at each point, which is far slower.");
+      Failures.warn(fault, "So the program is run anew at each point, which is far slower.");
       return new Retraced(this, columns, generator);
     }
   }
@@ -124,9 +124,5 @@ public final class Instance {
     if (generator.transform(row)) {
       generator.generate(row, random, false);
     }
-  }
-
-  static void warn(String message) {
-    System.getLogger("dev.curvet").log(System.Logger.Level.WARNING, message);
   }
 }

@@ -1,5 +1,7 @@
 package dev.curvet.stan.target;
 
+import org.jspecify.annotations.Nullable;
+import dev.curvet.target.internal.Breakdown;
 import dev.curvet.compile.graph.Interpreter;
 import dev.curvet.model.definition.Definition;
 import dev.curvet.stan.eval.Machine;
@@ -20,7 +22,17 @@ import java.util.Map;
  * path that it takes there, and the gradient is a sweep back over that trace.
  */
 final class Retraced implements GradientTarget {
+  /**
+   * A search for modes tries absurd points, where a loop may never end. So a point gets this many
+   * times the steps that the origin took, and at least the steps below.
+   */
+  private static final long MOST_STEPS_OVER_ORIGIN = 100;
+
+  private static final long FEWEST_STEPS_ALLOWED = 200_000;
+
   private final Instance instance;
+  private final Failures failures = new Failures();
+  private final long allowance;
   private final Columns columns;
   private final Generator generator;
 
@@ -41,6 +53,34 @@ final class Retraced implements GradientTarget {
       throw fault.toError();
     }
     layout = definition.compile(false);
+    Machine machine = instance.machine();
+    double[] origin = new double[layout.dimension()];
+    try {
+      trace(machine, origin);
+    } catch (Fault fault) {
+      if (fault.kind() == Fault.Kind.REFUSED) {
+        throw fault.toError();
+      }
+    }
+    allowance = Math.max(FEWEST_STEPS_ALLOWED, MOST_STEPS_OVER_ORIGIN * machine.steps());
+  }
+
+  private Interpreter trace(Machine machine, double[] x) {
+    var definition = new Definition();
+    var point = new Interpreter(definition.scope().graph, x);
+    Probe.at(
+        point,
+        () -> {
+          instance.declare(machine, definition);
+          instance.trace(machine, definition);
+        });
+    return point;
+  }
+
+  private Machine limitedMachine() {
+    Machine machine = instance.machine();
+    machine.allow(allowance);
+    return machine;
   }
 
   @Override
@@ -74,6 +114,18 @@ final class Retraced implements GradientTarget {
     }
 
     @Override
+    public @Nullable Breakdown breakdown(double[] x) {
+      Machine machine = limitedMachine();
+      try {
+        Interpreter point = trace(machine, x);
+        point.gradient(new double[x.length]);
+        return point.breakdown();
+      } catch (Fault _) {
+        return machine.isExhausted() ? Breakdown.SOLVER_FAILED : null;
+      }
+    }
+
+    @Override
     public Annex annex() {
       return this;
     }
@@ -92,23 +144,16 @@ final class Retraced implements GradientTarget {
     return new Gradient() {
       @Override
       public double logDensity(double[] x, double[] gradient) {
-        var definition = new Definition();
-        var point = new Interpreter(definition.scope().graph, x);
-        Machine machine = instance.machine();
+        Machine machine = limitedMachine();
         try {
-          Probe.at(
-              point,
-              () -> {
-                instance.declare(machine, definition);
-                instance.trace(machine, definition);
-              });
+          return trace(machine, x).gradient(gradient);
         } catch (Fault fault) {
-          if (fault.kind() == Fault.Kind.REJECTED) {
-            return Double.NEGATIVE_INFINITY;
+          // The sampler counts a loop that was cut short, through breakdown.
+          if (fault.kind() != Fault.Kind.REJECTED && !machine.isExhausted()) {
+            failures.report(fault, "The density counts as zero at this point.");
           }
-          throw fault.toError();
+          return Double.NEGATIVE_INFINITY;
         }
-        return point.gradient(gradient);
       }
 
       @Override

@@ -14,6 +14,8 @@ public final class Fault extends RuntimeException {
     REJECTED,
     /** The program is wrong here, as with an index out of range. */
     ERROR,
+    /** The program has called {@code fatal_error}. */
+    FATAL,
     /** Curvet cannot run this, or it passes a limit. */
     REFUSED,
     /** The course of the program depends on a parameter, so one trace cannot serve all points. */
@@ -70,7 +72,7 @@ public final class Fault extends RuntimeException {
 
   /** Returns what this means in a branch on a parameter, where the sampler may never come. */
   public Fault onSomePaths() {
-    if (kind != Kind.ERROR) {
+    if (kind != Kind.ERROR && kind != Kind.FATAL) {
       return this;
     }
     Fault fault = untraceable("for some values of the parameters, " + getMessage());
@@ -83,6 +85,11 @@ public final class Fault extends RuntimeException {
     Fault fault = unsupported("this in " + where + ": " + getMessage());
     fault.place = place;
     return fault;
+  }
+
+  /** Returns whether this ends a run, and not just the work at one point. */
+  public boolean endsRun() {
+    return kind == Kind.FATAL || kind == Kind.REFUSED;
   }
 
   public Kind kind() {
