@@ -23,6 +23,12 @@
     </dependency>
     <dependency>
       <groupId>dev.curvet</groupId>
+      <artifactId>curvet-stan</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.curvet</groupId>
       <artifactId>curvet-examples</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -1,13 +1,17 @@
 package dev.curvet.spark;
 
 import dev.curvet.model.Data;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.collection.Seq;
 import scala.jdk.javaapi.CollectionConverters;
@@ -20,58 +24,81 @@ final class RowData {
     Data.Builder data = Data.builder();
     StructField[] fields = row.schema().fields();
     for (int i = 0; i < fields.length; i++) {
-      String name = fields[i].name();
-      DataType type = fields[i].dataType();
-      Object value = row.get(i);
-      int rank = rank(type);
-      if (rank < 0 || rank > 2) {
-        data.unreadable(
-            name, "its type is " + type.simpleString() + ", not a number, vector or matrix");
-      } else if (rank == 0) {
-        data.put(name, number(value));
-      } else if (value == null) {
-        data.unreadable(name, "it is null");
-      } else if (rank == 1) {
-        data.put(name, vector(value));
-      } else {
-        putMatrix(data, name, elements(value));
-      }
+      put(data, fields[i].name(), fields[i].dataType(), row.get(i), 0);
     }
     return data.build();
   }
 
-  /** Returns how many arrays enclose a number, or -1 if they enclose something else. */
-  private static int rank(DataType type) {
-    if (type instanceof ArrayType array) {
-      int inner = rank(array.elementType());
-      return inner < 0 ? -1 : inner + 1;
+  /** The value has this type within {@code rank} arrays. A struct is a tuple of its fields. */
+  private static void put(
+      Data.Builder data, String name, DataType type, @Nullable Object value, int rank) {
+    DataType inner = type;
+    for (; inner instanceof ArrayType array; rank++) {
+      inner = array.elementType();
     }
-    return type instanceof NumericType || type instanceof BooleanType ? 0 : -1;
-  }
-
-  private static void putMatrix(Data.Builder data, String name, List<?> rows) {
-    double[][] matrix = new double[rows.size()][];
-    for (int i = 0; i < matrix.length; i++) {
-      Object row = rows.get(i);
-      if (row == null) {
-        data.unreadable(name, "row " + (i + 1) + " is null");
-        return;
+    if (inner instanceof StructType struct) {
+      data.unreadable(name, "it is a struct, which serves only as a Stan tuple");
+      for (int k = 0; k < struct.size(); k++) {
+        put(data, name + ":" + (k + 1), struct.fields()[k].dataType(), field(value, k), rank);
       }
-      matrix[i] = vector(row);
-    }
-    try {
-      data.put(name, matrix);
-    } catch (IllegalArgumentException ragged) {
-      data.unreadable(name, String.valueOf(ragged.getMessage()));
+    } else if (!(inner instanceof NumericType || inner instanceof BooleanType)) {
+      data.unreadable(
+          name, "its type is " + type.simpleString() + ", not a number or an array of them");
+    } else {
+      int[] shape = new int[rank];
+      Arrays.fill(shape, -1);
+      DoubleStream.Builder numbers = DoubleStream.builder();
+      try {
+        flatten(name, value, -1, shape, 0, numbers);
+        Arrays.setAll(shape, axis -> Math.max(0, shape[axis]));
+        data.putArray(name, numbers.build().toArray(), shape);
+      } catch (IllegalArgumentException e) {
+        data.unreadable(name, String.valueOf(e.getMessage()));
+      }
     }
   }
 
-  private static double[] vector(Object array) {
-    return elements(array).stream().mapToDouble(RowData::number).toArray();
+  /** Takes one field from each struct, and keeps the arrays around them. */
+  private static @Nullable Object field(@Nullable Object value, int index) {
+    if (value == null || value instanceof Row) {
+      return value == null ? null : ((Row) value).get(index);
+    }
+    List<@Nullable Object> fields = new ArrayList<>();
+    elements(value).forEach(element -> fields.add(field(element, index)));
+    return fields;
+  }
+
+  /** The first array met along an axis fixes its length in the shape. */
+  private static void flatten(
+      String name,
+      @Nullable Object value,
+      int row,
+      int[] shape,
+      int axis,
+      DoubleStream.Builder numbers) {
+    if (axis == shape.length) {
+      numbers.add(number(value));
+      return;
+    }
+    if (value == null) {
+      throw new IllegalArgumentException(
+          axis == 0 ? "it is null" : "row " + (row + 1) + " is null");
+    }
+    List<?> elements = elements(value);
+    if (shape[axis] >= 0 && shape[axis] != elements.size()) {
+      throw new IllegalArgumentException(
+          "row %s of %s has %s values, but row 1 has %s"
+              .formatted(row + 1, name, elements.size(), shape[axis]));
+    }
+    shape[axis] = elements.size();
+    int index = 0;
+    for (Object element : elements) {
+      flatten(name, element, axis == 0 ? index++ : row, shape, axis + 1, numbers);
+    }
   }
 
   private static List<?> elements(Object array) {
-    return CollectionConverters.asJava((Seq<?>) array);
+    return array instanceof List<?> list ? list : CollectionConverters.asJava((Seq<?>) array);
   }
 
   private static double number(@Nullable Object value) {

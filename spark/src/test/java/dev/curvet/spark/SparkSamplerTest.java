@@ -15,6 +15,7 @@ import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.sampling.Fit;
 import dev.curvet.sampling.Sampler;
+import dev.curvet.stan.StanProgram;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.Date;
@@ -281,6 +282,37 @@ class SparkSamplerTest {
     assertRefused(() -> data.matrix("holed"), "row 2 is null");
     assertRefused(() -> data.vector("absent"), "it is null");
     assertRefused(() -> data.vector("words"), "its type is array<string>");
+  }
+
+  @Test
+  void aStanProgramReadsTuplesAndArraysOfAnyRank() {
+    StanProgram program =
+        StanProgram.parse(
+            """
+            data { array[1] matrix[2, 2] x; array[2] tuple(int, vector[1]) t; }
+            parameters { real mu; }
+            model { mu ~ normal(x[1, 2, 1], t[2].2); }
+            generated quantities { real next = normal_rng(mu, t[2].1); }
+            """);
+    Dataset<Row> data =
+        spark.sql(
+            "SELECT array(array(array(1, 2), array(30, 4))) AS x,"
+                + " array(struct(1, array(9.0)), struct(2, array(0.5))) AS t");
+    SparkFit fit =
+        SparkSampler.of(program::target)
+            .configure(SparkSamplerTest::shorten)
+            .chains(2)
+            .seed(1)
+            .run(data);
+    Data same =
+        Data.builder()
+            .putArray("x", new double[] {1, 2, 30, 4}, 1, 2, 2)
+            .put("t:1", new int[] {1, 2})
+            .put("t:2", new double[][] {{9}, {0.5}})
+            .build();
+    assertSameSummary(
+        fit.summary().collectAsList(),
+        shorten(Sampler.of(program.target(same))).chains(2).seed(1).logWarnings(false).run());
   }
 
   /** The values come from Python's hashlib, by the rule in the manual. */

@@ -1,7 +1,5 @@
 package dev.curvet.stan;
 
-import dev.curvet.target.internal.Kernels;
-import dev.curvet.target.internal.Breakdown;
 import static dev.curvet.stan.Programs.assertDensity;
 import static dev.curvet.stan.Programs.isTraced;
 import static java.lang.Double.NEGATIVE_INFINITY;
@@ -9,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Breakdown;
+import dev.curvet.target.internal.Kernels;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 

@@ -44,7 +44,11 @@ class BuiltInsTest {
   }
 
   private static double[] numbers(String printed) {
-    return NUMBER.matcher(printed).results().mapToDouble(m -> Double.parseDouble(m.group())).toArray();
+    return NUMBER
+        .matcher(printed)
+        .results()
+        .mapToDouble(m -> Double.parseDouble(m.group()))
+        .toArray();
   }
 
   @ParameterizedTest
@@ -62,7 +66,9 @@ class BuiltInsTest {
     double[] expected = numbers(sides[1]);
     double[] actual = numbers(printed);
     for (int k = 0; k < expected.length; k++) {
-      assertThat(actual[k]).as(line).isCloseTo(expected[k], within(1e-12 + 1e-5 * Math.abs(expected[k])));
+      assertThat(actual[k])
+          .as(line)
+          .isCloseTo(expected[k], within(1e-12 + 1e-5 * Math.abs(expected[k])));
     }
   }
 
@@ -79,7 +85,9 @@ class BuiltInsTest {
     double[] table = numbers(sides[1]);
     double expected = Arrays.stream(table).map(x -> Math.exp(Math.sin(x))).sum();
     double rounding = 1e-12 + 2e-5 * Arrays.stream(table).map(Math::abs).sum();
-    assertThat(evaluator.logDensity(new double[PARAMETERS], gradient)).as(line).isCloseTo(expected, within(rounding));
+    assertThat(evaluator.logDensity(new double[PARAMETERS], gradient))
+        .as(line)
+        .isCloseTo(expected, within(rounding));
 
     double[] step = new Random(1).doubles(PARAMETERS, -1e-7, 1e-7).toArray();
     double slope = 0;

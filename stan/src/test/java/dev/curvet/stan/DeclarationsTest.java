@@ -53,18 +53,33 @@ class DeclarationsTest {
             model { target += m[1, 1] + 2 * m[2, 1] + 3 * m[1, 2] * m[2, 2] + z^2; }
             """),
         x ->
-            x[0] + Math.exp(x[1]) + 2 * (2 + Math.exp(x[2])) + 3 * (1 + Math.exp(x[3])) * x[4]
+            x[0]
+                + Math.exp(x[1])
+                + 2 * (2 + Math.exp(x[2]))
+                + 3 * (1 + Math.exp(x[3])) * x[4]
                 + Math.pow(x[0] + Math.exp(x[0]) * x[5], 2)
-                + x[1] + x[2] + x[3] + x[0]);
+                + x[1]
+                + x[2]
+                + x[3]
+                + x[0]);
   }
 
   /** The transforms are the catalogue's and the checks are ours, so each tests the other. */
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "ordered[3]", "positive_ordered[3]", "simplex[3]", "unit_vector[3]", "sum_to_zero_vector[3]",
-        "sum_to_zero_matrix[2, 3]", "cholesky_factor_corr[3]", "cholesky_factor_cov[3, 2]",
-        "corr_matrix[3]", "cov_matrix[3]", "column_stochastic_matrix[2, 3]", "row_stochastic_matrix[2, 3]"
+        "ordered[3]",
+        "positive_ordered[3]",
+        "simplex[3]",
+        "unit_vector[3]",
+        "sum_to_zero_vector[3]",
+        "sum_to_zero_matrix[2, 3]",
+        "cholesky_factor_corr[3]",
+        "cholesky_factor_cov[3, 2]",
+        "corr_matrix[3]",
+        "cov_matrix[3]",
+        "column_stochastic_matrix[2, 3]",
+        "row_stochastic_matrix[2, 3]"
       })
   void aConstrainedParameterPassesItsOwnCheckAndAFreeOneFails(String type) {
     String copied = "parameters { array[2] %s p; } transformed parameters { array[2] %s q = p; }";
@@ -108,7 +123,9 @@ class DeclarationsTest {
                 """)
             .instance(DATA, 0, _ -> {});
     assertThat(draw(instance.target(), new double[7]).get("a")).isEqualTo(7);
-    assertThat(instance.start(DATA)).hasSize(6).contains(entry("t.2:1", 2.0), entry("t.2:2.2", 0.6));
+    assertThat(instance.start(DATA))
+        .hasSize(6)
+        .contains(entry("t.2:1", 2.0), entry("t.2:2.2", 0.6));
   }
 
   @ParameterizedTest

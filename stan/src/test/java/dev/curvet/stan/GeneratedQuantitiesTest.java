@@ -106,14 +106,17 @@ class GeneratedQuantitiesTest {
   @Test
   void aSerializedProgramCarriesItsIncludes(@TempDir Path folder) throws Exception {
     Path part = Files.writeString(folder.resolve("part.stan"), "parameters { real a; }");
-    Path file = Files.writeString(folder.resolve("whole.stan"), "#include part.stan\nmodel { target += 3 * a; }");
+    Path file =
+        Files.writeString(
+            folder.resolve("whole.stan"), "#include part.stan\nmodel { target += 3 * a; }");
     var bytes = new ByteArrayOutputStream();
     try (var out = new ObjectOutputStream(bytes)) {
       out.writeObject(StanProgram.read(file));
     }
     Files.delete(part);
     try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
-      assertThat(Programs.logDensity(((StanProgram) in.readObject()).target(Data.empty()), 2)).isEqualTo(6);
+      assertThat(Programs.logDensity(((StanProgram) in.readObject()).target(Data.empty()), 2))
+          .isEqualTo(6);
     }
   }
 }

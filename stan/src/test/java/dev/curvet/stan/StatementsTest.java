@@ -62,9 +62,13 @@ class StatementsTest {
           var far = NormalDistribution.of(2 * x[0], 1);
           return x[0] > 1
               ? Double.NEGATIVE_INFINITY
-              : wide.logDensity(0.5) + wide.logDensity(1) - 2 * Math.log(wide.probability(0, 3))
-                  + NormalDistribution.of(x[0], 1).logDensity(1) - Math.log(0.5)
-                  + far.logDensity(1) - Math.log(far.survivalProbability(x[0]));
+              : wide.logDensity(0.5)
+                  + wide.logDensity(1)
+                  - 2 * Math.log(wide.probability(0, 3))
+                  + NormalDistribution.of(x[0], 1).logDensity(1)
+                  - Math.log(0.5)
+                  + far.logDensity(1)
+                  - Math.log(far.survivalProbability(x[0]));
         });
   }
 
@@ -78,10 +82,14 @@ class StatementsTest {
         """;
     for (String family : new String[] {"poisson", "own"}) {
       assertDensity(
-          withA(own, "2 ~ F(exp(a)) T[1, 4]; 3 ~ F(exp(a)) T[2, ]; 0 ~ F(exp(a)) T[, 1];".replace("F", family)),
+          withA(
+              own,
+              "2 ~ F(exp(a)) T[1, 4]; 3 ~ F(exp(a)) T[2, ]; 0 ~ F(exp(a)) T[, 1];"
+                  .replace("F", family)),
           x -> {
             var p = PoissonDistribution.of(Math.exp(x[0]));
-            double kept = p.probability(0, 4) * p.survivalProbability(1) * p.cumulativeProbability(1);
+            double kept =
+                p.probability(0, 4) * p.survivalProbability(1) * p.cumulativeProbability(1);
             return p.logProbability(2) + p.logProbability(3) + p.logProbability(0) - Math.log(kept);
           });
     }
@@ -184,7 +192,10 @@ class StatementsTest {
         real line(real x, real xc, real k) { return k * x; }
         """;
     assertNear(
-        withA(functions, "target += integrate_1d(bell, negative_infinity(), positive_infinity(), {a}, {0.0}, {0});"),
+        withA(
+            functions,
+            "target += integrate_1d(bell, negative_infinity(), positive_infinity(), {a}, {0.0},"
+                + " {0});"),
         1e-8,
         a -> 1 + a * a);
     assertNear(

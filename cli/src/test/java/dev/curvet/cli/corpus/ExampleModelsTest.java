@@ -1,18 +1,17 @@
 package dev.curvet.cli.corpus;
 
-import java.util.Map;
-import dev.curvet.stan.target.Instance;
-import dev.curvet.stan.syntax.Source;
-import dev.curvet.stan.syntax.Program;
-import dev.curvet.stan.syntax.Block;
-import dev.curvet.stan.parse.Parser;
-import dev.curvet.stan.parse.Includes;
-import dev.curvet.stan.check.Checker;
-import dev.curvet.model.Data;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.curvet.cli.data.DataFiles;
+import dev.curvet.model.Data;
 import dev.curvet.stan.StanProgram;
+import dev.curvet.stan.check.Checker;
+import dev.curvet.stan.parse.Includes;
+import dev.curvet.stan.parse.Parser;
+import dev.curvet.stan.syntax.Block;
+import dev.curvet.stan.syntax.Program;
+import dev.curvet.stan.syntax.Source;
+import dev.curvet.stan.target.Instance;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.GradientTarget;
 import dev.curvet.target.Target;
@@ -21,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -56,10 +56,12 @@ class ExampleModelsTest {
         String message = String.valueOf(e.getMessage()).replace(program + ", ", "");
         boolean fits = data(program).stream().anyMatch(data -> fits(program, data));
         unfit += fits ? 0 : 1;
-        System.out.println((fits ? "FAILS " : "NO DATA THAT FIT ") + root.relativize(program) + ": " + message);
+        System.out.println(
+            (fits ? "FAILS " : "NO DATA THAT FIT ") + root.relativize(program) + ": " + message);
       }
     }
-    System.out.println(good + " of " + programs.size() + " load; " + unfit + " have no data that fit");
+    System.out.println(
+        good + " of " + programs.size() + " load; " + unfit + " have no data that fit");
     assertThat(programs).isNotEmpty();
     assertThat((double) good).isGreaterThanOrEqualTo(0.95 * (programs.size() - unfit));
   }
@@ -67,9 +69,11 @@ class ExampleModelsTest {
   /** Returns whether the data hold what the data block declares, whatever the other blocks do. */
   private static boolean fits(Path file, Path data) {
     try {
-      Program all = Checker.check(Parser.parse(Source.read(file), Includes.around(file, List.of())));
+      Program all =
+          Checker.check(Parser.parse(Source.read(file), Includes.around(file, List.of())));
       var block = Map.of(Block.DATA, all.statements(Block.DATA));
-      var declarations = new Program(all.source(), all.included(), all.functions(), block, all.slots());
+      var declarations =
+          new Program(all.source(), all.included(), all.functions(), block, all.slots());
       Data values = DataFiles.read(data);
       try {
         return new Instance(declarations, values, 0, _ -> {}).columns().isEmpty();

@@ -29,7 +29,8 @@ public final class HigherOrder {
       return machine -> mapRect(machine, routines, function, Code.runAll(arguments, machine));
     }
     return name.startsWith("integrate_1d")
-        ? machine -> Quadrature.integrate(name, machine, routines, function, Code.runAll(arguments, machine))
+        ? machine ->
+            Quadrature.integrate(name, machine, routines, function, Code.runAll(arguments, machine))
         : new Integration(call, function, arguments, routines);
   }
 

@@ -17,8 +17,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call of any of Stan's ODE solvers. One solver serves them all, at the call's tolerance or a tighter one. Each
- * call starts with the function, the initial state, the initial time and the times.
+ * A call of any of Stan's ODE solvers. One solver serves them all, at the call's tolerance or a
+ * tighter one. Each call starts with the function, the initial state, the initial time and the
+ * times.
  */
 final class Integration implements Code {
   private static final int COMMON = 4;

@@ -21,6 +21,10 @@ final class Failures {
   }
 
   static void warn(Fault fault, String consequence) {
-    System.getLogger("dev.curvet").log(System.Logger.Level.WARNING, fault.summary() + ". " + consequence);
+    warn(fault.summary() + ". " + consequence);
+  }
+
+  static void warn(String message) {
+    System.getLogger("dev.curvet").log(System.Logger.Level.WARNING, message);
   }
 }

@@ -8,7 +8,6 @@ import dev.curvet.stan.value.Value;
 import dev.curvet.target.internal.Quantities;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 

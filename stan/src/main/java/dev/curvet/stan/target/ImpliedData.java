@@ -113,7 +113,7 @@ final class ImpliedData {
       // With a gap, the numbers may be times, ranks or mere names, and only the user knows which.
       if (IntStream.range(0, seen.length).allMatch(k -> seen[k] == k + 1)) {
         put(count, seen.length);
-        Instance.warn(
+        Failures.warn(
             "%s is taken to be %s, the largest %s."
                 .formatted(count, seen.length, columns.getFirst()));
       }
@@ -145,7 +145,7 @@ final class ImpliedData {
     }
     levels.put(count, names);
     // The order matters for ranks and for a reference level, so it is shown.
-    Instance.warn(
+    Failures.warn(
         IntStream.range(0, Math.min(names.size(), LEVELS_SHOWN))
             .mapToObj(k -> (k + 1) + " = " + names.get(k).replaceAll("\\p{Cc}", " "))
             .collect(

@@ -1,7 +1,5 @@
 package dev.curvet.stan.target;
 
-import org.jspecify.annotations.Nullable;
-import dev.curvet.target.internal.Breakdown;
 import dev.curvet.compile.graph.Interpreter;
 import dev.curvet.model.definition.Definition;
 import dev.curvet.stan.eval.Machine;
@@ -12,10 +10,12 @@ import dev.curvet.target.Evaluator;
 import dev.curvet.target.GradientTarget;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Annex;
+import dev.curvet.target.internal.Breakdown;
 import dev.curvet.target.internal.GradientKernels;
 import dev.curvet.target.internal.Quantities;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program whose course depends on its parameters. It is traced anew at each point, along the one

@@ -19,20 +19,29 @@ import org.junit.jupiter.api.Test;
 class RefusedFunctionsTest {
   private static final Place NOWHERE = new Place(new Source("", ""), 0);
 
-  /** The checker turns these into operators. */
-  private static final String OPERATORS =
-      "add|subtract|multiply|divide|elt_.*|minus|plus|modulus|transpose|logical_.*|mdivide_(left|right)";
+  /** The checker turns these into operators, or gives them their new name. */
+  private static final String REWRITTEN =
+      "fabs|add|subtract|multiply|divide|elt_.*|minus|plus|modulus|transpose|logical_.*|mdivide_(left|right)";
 
   @Test
   void theManualListsExactlyTheFunctionsThatAreRefused() throws IOException {
     String manual = Files.readString(Path.of("../docs/stan.md"));
     String table = manual.substring(manual.indexOf("| refused |")).split("\n\n", 2)[0];
     List<String> listed =
-        Pattern.compile("`([\\w*]+)`").matcher(table).results().map(m -> m.group(1).replace("*", ".*")).toList();
+        Pattern.compile("`([\\w*]+)`")
+            .matcher(table)
+            .results()
+            .map(m -> m.group(1).replace("*", ".*"))
+            .toList();
     List<String> refused =
-        SignatureTable.names().stream().filter(name -> !name.matches(OPERATORS) && !runs(name)).sorted().toList();
+        SignatureTable.names().stream()
+            .filter(name -> !name.matches(REWRITTEN) && !runs(name))
+            .sorted()
+            .toList();
     assertThat(refused).filteredOn(name -> listed.stream().noneMatch(name::matches)).isEmpty();
-    assertThat(SignatureTable.names()).filteredOn(name -> listed.stream().anyMatch(name::matches)).isSubsetOf(refused);
+    assertThat(SignatureTable.names())
+        .filteredOn(name -> listed.stream().anyMatch(name::matches))
+        .isSubsetOf(refused);
   }
 
   private static boolean runs(String name) {
