@@ -1,5 +1,6 @@
 package dev.curvet.fields;
 
+import java.util.stream.IntStream;
 import dev.curvet.model.symbolic.Algebra;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Maths;
@@ -36,10 +37,14 @@ public final class Matern implements Field {
     for (int i = 0; i < size(); i++) {
       SortedMap<Integer, Double> row = laplacian.stiffness.get(i);
       double root = Math.sqrt(laplacian.mass[i]);
+      // With the node itself first, all nodes of one degree have one shape.
+      int own = i;
+      int[] nodes =
+          IntStream.concat(IntStream.of(i), row.keySet().stream().mapToInt(j -> j).filter(j -> j != own)).toArray();
       Scalar bending =
           Algebra.dot(
-              row.values().stream().mapToDouble(value -> value / root).toArray(),
-              row.keySet().stream().map(x::get).toArray(Scalar[]::new));
+              Arrays.stream(nodes).mapToDouble(j -> row.getOrDefault(j, 0.0) / root).toArray(),
+              Arrays.stream(nodes).mapToObj(x::get).toArray(Scalar[]::new));
       sink.accept(kappaSquared.times(x.get(i).times(root)).plus(bending), curvature);
     }
   }

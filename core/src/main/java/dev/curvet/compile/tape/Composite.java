@@ -31,6 +31,7 @@ public final class Composite {
 
   final double[] seedWeights;
 
+  private final int firstMoving;
   private final Graph graph;
   private final int[] coordinateOfVariable;
 
@@ -76,7 +77,8 @@ public final class Composite {
       }
     }
     roots = all.toArray();
-    var builder = new TapeBuilder(graph, coordinateOfVariable, needed.toArray(), true);
+    var builder = new TapeBuilder(graph, coordinateOfVariable, latentCount, needed.toArray(), true);
+    firstMoving = builder.firstMoving;
     tape = builder.tape;
     predictors = builder.predictors;
     seeds = IntStream.of(lone).map(builder::slot).toArray();
@@ -116,11 +118,19 @@ public final class Composite {
     return (call.isLatent() ? latent : whole).get();
   }
 
+  /** Returns the first operation that the directions of a call can move. */
+  int firstSwept(Call call) {
+    return call.isLatent() ? firstMoving : tape.coordinates.length;
+  }
+
   public double cost(Call call) {
     double sweep = 1.5 * tape.size() + 0.5 * tape.operands.length + predictors.sparseCost();
+    double skipped = (double) (firstSwept(call) - tape.coordinates.length) / Math.max(1, tape.size());
+    // What is skipped must still be cleared.
+    double part = sweep - 0.9 * skipped * (sweep - predictors.sparseCost());
     double dense = 2 * predictors.denseCost();
     double gradient = 2 * sweep + dense + kernels.cost(Call.GRADIENT);
-    double second = (tape.isLinear() ? 2 : 3) * sweep + kernels.cost(Call.HESSIAN_TIMES);
+    double second = (tape.isLinear() ? 2 : 3) * part + kernels.cost(Call.HESSIAN_TIMES);
     double third = tape.isLinear() ? second : 4 * (second + dense);
     double blocks = 0;
     for (Tape.Placed placed : tape.blocks) {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Evaluates a {@link Composite} on one thread. Every method adds to its last argument.
  *
- * <p>No block moves with the latents. So the higher derivatives hold the blocks' results fixed, and
- * go through them only in their last sweep back to the variables.
+ * <p>The latents' calls sweep only the end of the tape, which moves with the latents and holds no
+ * block. They cross the rest once, in their last sweep back to the variables.
  */
 public final class CompositeRunner {
   private static final int[] ALL_NEEDED = {};
@@ -39,10 +39,14 @@ public final class CompositeRunner {
   /** The same through the blocks: one array with {@link #gradient} if there are none. */
   private final double[] whole;
 
-  private final Lazy<Higher> higher = new Lazy<>(Higher::new);
+  private final Lazy<Higher> higher = new Lazy<>(() -> new Higher(Call.HESSIAN));
+  private final Lazy<Higher> latentHigher = new Lazy<>(() -> new Higher(Call.LATENT_NEWTON));
   private double density;
   private boolean placed;
-  private boolean curved;
+
+  /** Counts the positions. */
+  private long moves;
+
   private boolean gradientDone;
   private boolean wholeDone;
 
@@ -72,7 +76,7 @@ public final class CompositeRunner {
 
   /** As {@link #addGradient}, but right for the latents alone. */
   public double addLatentGradient(double[] x, double[] result) {
-    higherAt(x);
+    higherAt(x, Call.LATENT_NEWTON);
     addByCoordinate(gradient, result);
     return density;
   }
@@ -84,7 +88,7 @@ public final class CompositeRunner {
   }
 
   public void addHessianTimes(double[] x, double[] v, double[] result) {
-    Higher at = higherAt(x);
+    Higher at = higherAt(x, Call.HESSIAN_TIMES);
     at.direct(v);
     at.startSecond(at.v, at.alongV);
     pullBack(at.alongV);
@@ -92,7 +96,7 @@ public final class CompositeRunner {
   }
 
   public void addThirdAlong(double[] x, double[] v, double[] result) {
-    Higher at = higherAt(x);
+    Higher at = higherAt(x, Call.THIRD_ALONG);
     at.direct(v);
     at.startThird(at.v);
     pullBack(at.third);
@@ -101,7 +105,7 @@ public final class CompositeRunner {
 
   /** On linear predictors this comes to Xᵀ W X: one triangle of it, three columns at a time. */
   public void addHessian(Call call, double[] x, double[] values) {
-    Higher at = higherAt(x);
+    Higher at = higherAt(x, call);
     int[] places = composite.places();
     Colouring colouring = composite.colouring(call);
     List<Colour> colours = colouring.colours;
@@ -114,7 +118,7 @@ public final class CompositeRunner {
       predictors.pullBack(products, colouring.lastRead, first, frame);
       for (double[] product : products) {
         Colour colour = colours.get(first++);
-        tape.pullBack(z, product);
+        tape.pullBack(z, product, at.from, tape.size());
         for (int k = 0; k < colour.rows.length; k++) {
           values[places[colour.entries[k]]] += product[colour.rows[k]];
         }
@@ -124,7 +128,7 @@ public final class CompositeRunner {
 
   /** The weighted entries of one colour are uᵀ A v, with v its indicator and u their weights. */
   public void addThirdAgainst(Call call, double[] x, double[] weights, double[] result) {
-    Higher at = higherAt(x);
+    Higher at = higherAt(x, call);
     int[] places = composite.places();
     List<Colour> colours = composite.colouring(call).colours;
     Arrays.fill(at.total, 0);
@@ -133,11 +137,11 @@ public final class CompositeRunner {
       for (int j = 0; j < directions.length; j++) {
         Colour colour = colours.get(first + j);
         double[] u = directions[j];
-        Arrays.fill(u, 0, coordinates.length, 0);
+        Arrays.fill(u, 0, at.from, 0);
         for (int k = 0; k < colour.rows.length; k++) {
           u[colour.rows[k]] = weights[places[colour.entries[k]]];
         }
-        tape.pushForward(z, u);
+        tape.pushForward(z, u, at.from, tape.size());
       }
       predictors.pushForward(directions, frame);
       for (double[] u : directions) {
@@ -170,24 +174,24 @@ public final class CompositeRunner {
     gradientDone = tape.blocks.isEmpty();
     wholeDone = gradientDone;
     if (gradientDone) {
-      tape.pullBack(z, gradient);
+      tape.pullBack(z, gradient, coordinates.length, tape.size());
     } else {
       System.arraycopy(gradient, 0, whole, 0, whole.length);
     }
     placed = true;
-    curved = false;
+    moves++;
   }
 
-  private Higher higherAt(double[] x) {
+  private Higher higherAt(double[] x, Call call) {
     moveTo(x);
     if (!gradientDone) {
-      tape.pullBack(z, gradient);
+      tape.pullBack(z, gradient, coordinates.length, tape.size());
       gradientDone = true;
     }
-    Higher at = higher.get();
-    if (!curved) {
+    Higher at = (call.isLatent() ? latentHigher : higher).get();
+    if (at.curvedAt != moves) {
       at.curvature.moveTo(z);
-      curved = true;
+      at.curvedAt = moves;
     }
     return at;
   }
@@ -195,11 +199,6 @@ public final class CompositeRunner {
   private double runKernels(Call call, double[] result) {
     kernels.frame.set(Bank.RESULT, result);
     return kernels.run(call, z);
-  }
-
-  private void pushForward(double[] t) {
-    runner.pushForward(z, t);
-    predictors.pushForward(alone(t), frame);
   }
 
   private void pullBack(double[] adjoint) {
@@ -226,7 +225,7 @@ public final class CompositeRunner {
 
   /** What the second and third derivatives need. Adjoints here are of minus the log density. */
   private final class Higher {
-    final Curvature curvature = new Curvature(tape);
+    final Curvature curvature;
     final double[][] batch = new double[Panels.BATCH][z.length];
     final double[][] single = {batch[0]};
     final double[] total = new double[z.length];
@@ -236,26 +235,38 @@ public final class CompositeRunner {
     final double[] alongV = new double[z.length];
     final double[] third = new double[z.length];
 
+    /** The operations before this slot stand still. */
+    final int from;
+
+    long curvedAt;
+
+    Higher(Call call) {
+      from = composite.firstSwept(call);
+      curvature = new Curvature(tape, from);
+    }
+
     void direct(double[] byCoordinate) {
       for (int k = 0; k < coordinates.length; k++) {
         v[k] = byCoordinate[coordinates[k]];
       }
-      pushForward(v);
+      runner.pushForward(z, v);
+      predictors.pushForward(alone(v), frame);
     }
 
     void direct(Colour colour) {
-      Arrays.fill(v, 0, coordinates.length, 0);
+      Arrays.fill(v, 0, from, 0);
       for (int column : colour.columns) {
         v[column] = 1;
       }
-      pushForward(v);
+      tape.pushForward(z, v, from, tape.size());
+      predictors.pushForward(alone(v), frame);
     }
 
     /** Writes the change of every adjoint along {@code t}. */
     void second(double[] t, double[] result) {
       startSecond(t, result);
       predictors.pullBack(alone(result), ALL_NEEDED, 0, frame);
-      tape.pullBack(z, result);
+      tape.pullBack(z, result, from, tape.size());
     }
 
     void startSecond(double[] t, double[] result) {

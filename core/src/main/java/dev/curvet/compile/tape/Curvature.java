@@ -10,6 +10,7 @@ import dev.curvet.compile.graph.Ints;
  */
 final class Curvature {
   private final Tape tape;
+  private final int from;
 
   /** The slots that are not linear. */
   private final int[] slots;
@@ -19,10 +20,12 @@ final class Curvature {
   private final double[] thirds;
   private final FormulaCurvature formulas;
 
-  Curvature(Tape tape) {
+  /** Leaves out the operations before a slot, which no direction may move. */
+  Curvature(Tape tape, int from) {
+    this.from = from;
     this.tape = tape;
     var curved = new Ints();
-    for (int i = tape.coordinates.length; i < tape.size(); i++) {
+    for (int i = from; i < tape.size(); i++) {
       if (tape.kinds[i] > Tape.WHERE && tape.kinds[i] != Tape.FORMULA) {
         curved.add(i);
       }
@@ -30,7 +33,7 @@ final class Curvature {
     slots = curved.toArray();
     seconds = new double[slots.length];
     thirds = new double[slots.length];
-    formulas = new FormulaCurvature(tape);
+    formulas = new FormulaCurvature(tape, from);
   }
 
   void moveTo(double[] z) {
@@ -54,7 +57,7 @@ final class Curvature {
   void pushForward(double[] z, double[] u, double[] v, double[] w) {
     int k = 0;
     int formula = 0;
-    for (int i = tape.coordinates.length; i < tape.size(); i++) {
+    for (int i = from; i < tape.size(); i++) {
       w[i] = tape.change(i, z, w);
       if (tape.kinds[i] == Tape.MUL) {
         int a = tape.first[i];

@@ -12,9 +12,9 @@ final class FormulaCurvature {
   /** By position in `slots`, and then by the code of a second or third partial derivative. */
   private final double[][] partials;
 
-  FormulaCurvature(Tape tape) {
+  FormulaCurvature(Tape tape, int from) {
     this.tape = tape;
-    slots = IntStream.range(0, tape.size()).filter(i -> tape.kinds[i] == Tape.FORMULA).toArray();
+    slots = IntStream.range(from, tape.size()).filter(i -> tape.kinds[i] == Tape.FORMULA).toArray();
     partials = new double[slots.length][];
     Arrays.setAll(partials, k -> new double[3 * JetFormula.by(arity(slots[k]) - 1) + 1]);
   }

@@ -120,11 +120,7 @@ final class Tape {
     }
   }
 
-  /** Computes in {@code t} the first-order change of every value, from that of the variables. */
-  void pushForward(double[] z, double[] t) {
-    pushForward(z, t, coordinates.length, kinds.length);
-  }
-
+  /** Computes in {@code t} the first-order change of the values in a stretch. */
   void pushForward(double[] z, double[] t, int from, int to) {
     for (int i = from; i < to; i++) {
       t[i] = change(i, z, t);
@@ -153,10 +149,6 @@ final class Tape {
   }
 
   /** Adds each slot's adjoint, by the chain rule, to those of its operands. */
-  void pullBack(double[] z, double[] adjoint) {
-    pullBack(z, adjoint, coordinates.length, kinds.length);
-  }
-
   void pullBack(double[] z, double[] adjoint, int from, int to) {
     for (int i = to - 1; i >= from; i--) {
       double bar = adjoint[i];

@@ -36,6 +36,9 @@ final class TapeBuilder {
 
   final Tape tape;
 
+  /** No operation before this slot depends on a latent. */
+  final int firstMoving;
+
   /** The linear roots that were set apart; their slots follow the tape's. */
   final Predictors predictors;
 
@@ -43,18 +46,39 @@ final class TapeBuilder {
    * @param setApart whether linear roots that nothing else reads go to {@link #predictors}
    */
   TapeBuilder(Graph graph, int[] coordinateOfVariable, int[] roots, boolean setApart) {
+    this(graph, coordinateOfVariable, 0, roots, setApart);
+  }
+
+  /** Puts what depends on a latent after all that does not. */
+  TapeBuilder(Graph graph, int[] coordinateOfVariable, int latentCount, int[] roots, boolean setApart) {
     this.graph = graph;
     int[] order = graph.under(roots);
     slots = new int[order.length == 0 ? 0 : order[order.length - 1] + 1];
     chooseKept(order, roots);
     int[] coordinates = placeVariables(order, coordinateOfVariable);
     var apart = new Ints();
+    var moving = new BitSet();
+    var later = new Ints();
     for (int node : order) {
+      boolean variable = graph.op(node) == Op.VARIABLE;
+      boolean moves = variable && coordinateOfVariable[graph.variableId(node)] < latentCount;
+      for (int k = graph.operandCount(node) - 1; k >= 0 && !moves; k--) {
+        moves = moving.get(graph.operand(node, k));
+      }
+      if (moves) {
+        moving.set(node);
+      }
       if (setApart && graph.isLinear(node) && !read.get(node)) {
         apart.add(node);
-      } else if (kept.get(node) && graph.op(node) != Op.VARIABLE) {
+      } else if (kept.get(node) && !variable && moves) {
+        later.add(node);
+      } else if (kept.get(node) && !variable) {
         slots[node] = write(node);
       }
+    }
+    firstMoving = kinds.size();
+    for (int node : later.toArray()) {
+      slots[node] = write(node);
     }
     byte[] codes = new byte[kinds.size()];
     for (int i = 0; i < codes.length; i++) {
