@@ -1,6 +1,5 @@
 package dev.curvet.fields;
 
-import java.util.stream.IntStream;
 import dev.curvet.model.symbolic.Algebra;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Maths;
@@ -9,6 +8,7 @@ import dev.curvet.model.symbolic.Tensor;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The Matérn field of smoothness 1 on a surface, after Lindgren, Rue and Lindström (2011): Q = K
@@ -40,7 +40,9 @@ public final class Matern implements Field {
       // With the node itself first, all nodes of one degree have one shape.
       int own = i;
       int[] nodes =
-          IntStream.concat(IntStream.of(i), row.keySet().stream().mapToInt(j -> j).filter(j -> j != own)).toArray();
+          IntStream.concat(
+                  IntStream.of(i), row.keySet().stream().mapToInt(j -> j).filter(j -> j != own))
+              .toArray();
       Scalar bending =
           Algebra.dot(
               Arrays.stream(nodes).mapToDouble(j -> row.getOrDefault(j, 0.0) / root).toArray(),

@@ -84,10 +84,11 @@ public final class Lowering {
     };
   }
 
-  /** Expands the exponentials and logarithms that vary, and fuses multiplications into sums. */
+  /** Expands the functions that vary, and fuses multiplications into sums. */
   public List<Expr> expand(Collection<Expr> roots) {
+    var forms = new VectorForms(simplifier);
     return rewrite(
-        roots,
+        rewrite(roots, e -> e.kind == Kind.SPECIAL && e.varies() ? forms.of(e) : e),
         e ->
             !e.varies()
                 ? e

@@ -211,7 +211,7 @@ public final class Simplifier {
   private static boolean isPositive(Expr e) {
     return switch (e.kind) {
       case LITERAL -> e.value > 0;
-      case EXP -> true;
+      case EXP, INV_LOGIT -> true;
       case MUL -> isPositive(e.in[0]) && isPositive(e.in[1]);
       default -> false;
     };

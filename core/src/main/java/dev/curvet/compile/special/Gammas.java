@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /** The log of the gamma function and its derivatives, here up to order 5. */
 public final class Gammas {
   /** From here on, Stirling's series is exact to rounding. */
-  private static final double LARGE = 12;
+  public static final double LARGE = 12;
 
   private static final double LOG_SQRT_2PI = StrictMath.log(2 * Math.PI) / 2;
   private static final double[] FACTORIAL = {1, 1, 2, 6, 24};
@@ -80,6 +80,13 @@ public final class Gammas {
         .minus(b.plus(-0.5).times(a.div(b).map(Special::log1p)))
         .minus(total.log().times(0.5))
         .plus(LOG_SQRT_2PI);
+  }
+
+  /**
+   * Returns the coefficients, in 1 / x², of a derivative of Stirling's series times x^(order + 1).
+   */
+  public static double[] coefficients(int order) {
+    return SERIES[order].clone();
   }
 
   private static double approximation(double x, int order) {

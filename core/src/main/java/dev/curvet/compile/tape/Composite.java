@@ -125,7 +125,8 @@ public final class Composite {
 
   public double cost(Call call) {
     double sweep = 1.5 * tape.size() + 0.5 * tape.operands.length + predictors.sparseCost();
-    double skipped = (double) (firstSwept(call) - tape.coordinates.length) / Math.max(1, tape.size());
+    double skipped =
+        (double) (firstSwept(call) - tape.coordinates.length) / Math.max(1, tape.size());
     // What is skipped must still be cleared.
     double part = sweep - 0.9 * skipped * (sweep - predictors.sparseCost());
     double dense = 2 * predictors.denseCost();

@@ -50,7 +50,8 @@ final class TapeBuilder {
   }
 
   /** Puts what depends on a latent after all that does not. */
-  TapeBuilder(Graph graph, int[] coordinateOfVariable, int latentCount, int[] roots, boolean setApart) {
+  TapeBuilder(
+      Graph graph, int[] coordinateOfVariable, int latentCount, int[] roots, boolean setApart) {
     this.graph = graph;
     int[] order = graph.under(roots);
     slots = new int[order.length == 0 ? 0 : order[order.length - 1] + 1];
