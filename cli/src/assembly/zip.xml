@@ -17,6 +17,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/dist/bin/record-cache.sh</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/curvet.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0644</fileMode>

@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.curvet.cli.cmdstan.StandIn;
@@ -69,6 +70,9 @@ public final class Main {
     String logged = (standsIn ? StandIn.WARNING : "curvet: ") + "%5$s%n";
     System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", logged);
     VectorModule.load();
+    if (Boolean.getBoolean("curvet.rehearsal")) {
+      System.exit(Rehearsal.run(Path.of("")));
+    }
     System.exit(
         standsIn
             ? StandIn.run(
