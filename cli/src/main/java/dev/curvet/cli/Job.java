@@ -28,8 +28,9 @@ final class Job {
       description = "Chains at a time. Default: one for each processor.")
   private @Nullable Integer threads;
 
-  int run(CommandLine command, Sampler sampler, Target target, Path folder, int chains)
+  int run(CommandLine command, Sampler sampler, Recipe.Built built, Path folder, int chains)
       throws IOException {
+    Target target = built.target();
     PrintWriter err = command.getErr();
     if (threads != null) {
       sampler.threads(threads);
@@ -54,7 +55,7 @@ final class Job {
       }
     }
     PrintWriter out = command.getOut();
-    Observed observed = Observed.of(target, fit.draws().columns());
+    Observed observed = Observed.of(target, built.data(), fit.draws().columns());
     observed.save(folder);
     var report = new Report(fit.draws(), observed);
     List<String> remarks = Results.remarks(fit);

@@ -110,7 +110,7 @@ final class LooCommand implements Callable<Integer> {
               + " another name, add --variable NAME.");
     }
     var notes = fit.get().notes();
-    return new Scored(name, Loo.of(draws, Recipe.fromNotes(notes, first).rebuild(notes)));
+    return new Scored(name, Loo.of(draws, Recipe.fromNotes(notes, first).rebuild(notes).target()));
   }
 
   private static String comparison(List<Scored> fits) {

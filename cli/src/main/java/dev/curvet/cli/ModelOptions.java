@@ -62,7 +62,7 @@ final class ModelOptions {
 
   /** Reads the data and builds the model. */
   Target load() {
-    return recipe(0).build();
+    return recipe(0).build().target();
   }
 
   /** Lists the bundled models in the help. */

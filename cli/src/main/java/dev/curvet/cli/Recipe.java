@@ -52,16 +52,19 @@ record Recipe(
         : model;
   }
 
-  Target build() {
+  /** A model, and the data that it was given. */
+  record Built(Target target, Data data) {}
+
+  Built build() {
     return build(false);
   }
 
   /** Builds the model of a stored run, whose table is read by the rules that it began with. */
-  Target rebuild(Map<String, String> notes) {
+  Built rebuild(Map<String, String> notes) {
     return build(!notes.containsKey(DATA_RULES));
   }
 
-  private Target build(boolean firstRules) {
+  private Built build(boolean firstRules) {
     Function<Data, ? extends Target> definition = definition();
     DataFile file = data == null ? null : DataFiles.open(data, columns, firstRules);
     Data values = withSettings(file == null ? Data.empty() : file.provisional());
@@ -87,7 +90,7 @@ record Recipe(
     if (data != null && settings.keySet().containsAll(read)) {
       throw new IllegalArgumentException(name() + " reads nothing from " + data + ".");
     }
-    return target;
+    return new Built(target, values);
   }
 
   private Data withSettings(Data values) {
@@ -135,8 +138,8 @@ record Recipe(
         data == null
             ? ".\nGive a file with --data FILE, or a value with --set %s=VALUE."
             : ".\n"
-                  + "If the file calls it something else, add --column %1$s=NAME. If it is one"
-                  + " number, add --set %1$s=VALUE.";
+                + "If the file calls it something else, add --column %1$s=NAME. If it is one"
+                + " number, add --set %1$s=VALUE.";
     return new IllegalArgumentException(e.getMessage() + remedy.formatted(absent.name()), e);
   }
 

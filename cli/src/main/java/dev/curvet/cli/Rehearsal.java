@@ -1,7 +1,7 @@
 package dev.curvet.cli;
 
-import java.io.UncheckedIOException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,7 +67,9 @@ final class Rehearsal {
     for (String[] command :
         List.of(
             new String[] {"sample", java, "--data", table, out, "--seed=1", "--draws=100"},
-            new String[] {"sample", stan, "--data", json, out, "--seed=1", "--draws=100", "--overwrite"},
+            new String[] {
+              "sample", stan, "--data", json, out, "--seed=1", "--draws=100", "--overwrite"
+            },
             new String[] {"loo", folder.resolve("run").toString()},
             new String[] {"laplace", "eight-schools"})) {
       status = Math.max(status, Main.run(Main.commandLine(), command));

@@ -3,7 +3,6 @@ package dev.curvet.cli;
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.sampling.Fit;
 import dev.curvet.sampling.Sampler;
-import dev.curvet.target.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -34,8 +33,8 @@ final class ResumeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Fit saved = Fit.open(folder);
-    Target target = Recipe.fromNotes(saved.notes(), folder).rebuild(saved.notes());
-    Sampler sampler = Sampler.resume(target, folder);
+    Recipe.Built built = Recipe.fromNotes(saved.notes(), folder).rebuild(saved.notes());
+    Sampler sampler = Sampler.resume(built.target(), folder);
     if (draws != null) {
       sampler.draws(draws);
       double added = (double) draws / saved.plannedDraws() - 1;
@@ -43,6 +42,6 @@ final class ResumeCommand implements Callable<Integer> {
           StanCsv.chainFiles(folder).stream().mapToLong(file -> file.toFile().length()).sum();
       OutputFolder.requireRoom(folder, draws, added * (double) written);
     }
-    return job.run(spec.commandLine(), sampler, target, folder, saved.chains().size());
+    return job.run(spec.commandLine(), sampler, built, folder, saved.chains().size());
   }
 }

@@ -101,7 +101,8 @@ final class SampleCommand implements Callable<Integer> {
     }
     long runSeed = seed != null ? seed : ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
     Recipe recipe = model.recipe(runSeed);
-    Target target = recipe.build();
+    Recipe.Built built = recipe.build();
+    Target target = built.target();
     Sampler sampler = sampler(target).seed(runSeed).name(recipe.name());
     try (var folder =
         output == null ? OutputFolder.fresh(recipe.name()) : OutputFolder.at(output)) {
@@ -109,7 +110,7 @@ final class SampleCommand implements Callable<Integer> {
       int count = chainId != null ? 1 : chains != null ? chains : DEFAULT_CHAINS;
       OutputFolder.requireRoom(
           folder.path(), draws, USUAL_CELL_BYTES * draws * count * columnsKept(target));
-      return job.run(spec.commandLine(), sampler, target, folder.path(), count);
+      return job.run(spec.commandLine(), sampler, built, folder.path(), count);
     } catch (IllegalArgumentException e) {
       // The library knows nothing of flags.
       if (e.getCause() instanceof DirectoryNotEmptyException) {

@@ -28,6 +28,9 @@ class StanTableTest {
       }
       generated quantities {
         matrix[1, J] doubled = to_matrix(2 * skill');
+        array[N] real margin_rep = normal_rng(skill[home] - skill[away] + X * b, 1);
+        matrix[N, K] Xrep = X + normal_rng(0, 1);
+        array[2] real home_rep = normal_rng([0, 0], 1);
         vector[N] log_lik;
         for (i in 1:N) log_lik[i] = normal_lpdf(margin[i] | skill[home[i]] - skill[away[i]] + X[i] * b, 1);
       }
@@ -66,6 +69,9 @@ class StanTableTest {
     assertThat(summary.get("skill.1").label()).isEqualTo("Bern");
     assertThat(summary.get("doubled.1.3").label()).isEqualTo("Ulm");
     assertThat(summary.get("log_lik.3").label()).isEmpty();
+    assertThat(Files.readAllLines(folder.resolve("json/report-observations.txt")))
+        .contains("margin_rep.1 2.0", "Xrep.2.2 -1.0", "Xrep.3.1 0.0")
+        .hasSize(1 + 3 + 6);
     assertThat(curvet("loo ?", folder.resolve("table")).succeeds().out())
         .contains("3 observations");
   }

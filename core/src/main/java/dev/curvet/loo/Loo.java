@@ -90,8 +90,9 @@ public final class Loo {
     Quantities terms = annex.logLikelihood();
     if (terms.columns().isEmpty()) {
       throw new IllegalArgumentException(
-          "the draws have no log_lik, and the model has no observation to leave out. State the data"
-              + " with m.observe, or save each observation's log likelihood as log_lik");
+          "the draws have no log_lik, and the model has no observation to leave out. Save each"
+              + " observation's log likelihood as log_lik: in Stan, as a generated quantity. In"
+              + " Java, m.observe is enough");
     }
     Map<String, Double> observed = annex.observed();
     List<String> names =

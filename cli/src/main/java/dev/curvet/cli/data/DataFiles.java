@@ -97,7 +97,8 @@ public final class DataFiles {
     return start;
   }
 
-  private static String indices(int[] shape, int position) {
+  /** Returns the end of a column's name, such as {@code .2.1}, for a place in an entry. */
+  public static String indices(int[] shape, int position) {
     var text = new StringBuilder();
     for (int axis = shape.length - 1; axis >= 0; axis--) {
       text.insert(0, "." + (position % shape[axis] + 1));

@@ -1,12 +1,15 @@
 package dev.curvet.cli.report;
 
+import dev.curvet.cli.data.DataFiles;
 import dev.curvet.draws.internal.StanCsv;
+import dev.curvet.model.Data;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Annex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,26 +25,50 @@ public record Observed(Map<String, Double> byColumn) {
   private static final String FILE = "report-observations.txt";
   private static final String FIRST_LINE = "curvet observed 1";
 
-  /** Pairs the observations {@code y} with the columns {@code y_rep} or {@code yrep}. */
-  public static Observed of(Target model, List<String> columns) {
-    if (columns.stream().map(StanCsv::baseName).noneMatch(name -> name.endsWith("rep"))) {
-      return NONE;
+  /**
+   * Pairs the columns of {@code y_rep} or {@code yrep} with the model's observations {@code y}, or
+   * else with the data of that name and shape.
+   */
+  public static Observed of(Target model, Data data, List<String> columns) {
+    Map<String, List<String>> arrays = new LinkedHashMap<>();
+    for (String column : columns) {
+      if (StanCsv.baseName(column).endsWith("rep")) {
+        arrays.computeIfAbsent(StanCsv.baseName(column), _ -> new ArrayList<>()).add(column);
+      }
     }
-    Set<String> drawn = new HashSet<>(columns);
+    Map<String, Double> observed = arrays.isEmpty() ? Map.of() : Annex.of(model).observed();
     Map<String, Double> byColumn = new LinkedHashMap<>();
-    Annex.of(model)
-        .observed()
-        .forEach(
-            (name, value) -> {
-              String base = StanCsv.baseName(name);
-              for (String suffix : List.of("_rep", "rep")) {
-                String column = base + suffix + name.substring(base.length());
-                if (drawn.contains(column) && Double.isFinite(value)) {
-                  byColumn.put(column, value);
-                }
-              }
-            });
+    arrays.forEach(
+        (array, elements) -> {
+          String name = array.replaceFirst("_?rep$", "");
+          Map<String, Double> values = observed.isEmpty() ? elements(data, name) : observed;
+          List<String> names =
+              elements.stream().map(c -> name + c.substring(array.length())).toList();
+          // An array of another length is a forecast or a subset, and not these data again.
+          boolean fits = !observed.isEmpty() || values.keySet().equals(Set.copyOf(names));
+          for (int k = 0; k < names.size() && fits; k++) {
+            double value = values.getOrDefault(names.get(k), Double.NaN);
+            if (Double.isFinite(value)) {
+              byColumn.put(elements.get(k), value);
+            }
+          }
+        });
     return new Observed(byColumn);
+  }
+
+  /** Returns the numbers of an entry by column name, or none if it holds no numbers. */
+  private static Map<String, Double> elements(Data data, String name) {
+    try {
+      int[] shape = data.shape(name);
+      double[] values = data.array(name, shape);
+      Map<String, Double> byName = new HashMap<>();
+      for (int k = 0; k < values.length; k++) {
+        byName.put(name + DataFiles.indices(shape, k), values[k]);
+      }
+      return byName;
+    } catch (IllegalArgumentException _) {
+      return Map.of();
+    }
   }
 
   /** Writes the file, or removes that of an earlier run if there is nothing to write. */
