@@ -33,8 +33,8 @@ public final class ModeSearch {
   private static final double UNNOTICED = 1e7;
 
   /**
-   * The most evaluations and factorizations, with at most one mode in hand and with several: about
-   * the cost of one chain, and of several.
+   * The most evaluations and factorizations, with up to two modes in hand and with more: about the
+   * cost of one chain, and of several.
    */
   private static final int PATIENCE = 6000;
 
@@ -127,7 +127,8 @@ public final class ModeSearch {
   private boolean findOthers() {
     var shapes = new VariableShapes(problem, context.kernels());
     Departure[] kinds = Departure.values();
-    double cost = context.cost(Call.GRADIENT);
+    double cost =
+        context.cost(Call.GRADIENT) + ChainContext.factorCost(problem.latentPlan(new int[0]));
     long before = effort();
     int fruitless = 0;
     List<Mode> walked = new ArrayList<>();
@@ -139,14 +140,14 @@ public final class ModeSearch {
         }
       }
       List<Mode> heavy = modes.heavy();
-      // With k modes in hand, a further one like them would have been missed about once in e⁴ runs.
-      int wanted = heavy.size() == 1 ? kinds.length : CHEAP_ROUNDS * kinds.length * heavy.size();
+      // Three modes or more suggest a symmetry, whose last image takes many tries to find.
+      int wanted = kinds.length * heavy.size() * (heavy.size() < 3 ? 1 : CHEAP_ROUNDS);
       boolean cheap = (double) (effort() - before) * cost < UNNOTICED;
       if (fruitless >= wanted && (!cheap || fruitless >= CHEAP_ROUNDS * kinds.length)) {
         return true;
       }
       if (heavy.size() > MOST_MODES
-          || effort() - before > (heavy.size() == 1 ? PATIENCE : PATIENCE_FOR_MODES)) {
+          || effort() - before > (heavy.size() < 3 ? PATIENCE : PATIENCE_FOR_MODES)) {
         return heavy.size() <= MOST_MODES && fruitless >= kinds.length * heavy.size();
       }
       Mode from = heavy.get(random.nextInt(heavy.size()));
