@@ -35,8 +35,8 @@ public final class Finding {
    * absent. Later releases may add kinds, and append numbers.
    */
   public enum Kind {
-    /** The search for a starting point failed, so warm-up began far from the posterior. */
-    START_FAILED(Severity.CAUTION),
+    /** The search for a starting point failed, so other modes were not looked for. */
+    START_FAILED(Severity.NOTE),
     /** The chains jump among several modes of the parameters. Numbers: each mode's weight. */
     MODES_JOINED(Severity.NOTE),
     /** The parameters have modes among which chains cannot jump. Numbers: each mode's weight. */
@@ -49,10 +49,6 @@ public final class Finding {
     IMPROPER(Severity.UNUSABLE),
     /** Trajectories keep ending at a bound of the variables. Numbers: where the first's lies. */
     WALL(Severity.CAUTION),
-    /** The method named by the detail was tried, and lost or failed. It is then never advised. */
-    METHOD_TRIED(Severity.NOTE),
-    /** A trusted pivot, of the variables, failed after warm-up. Numbers: in how many draws. */
-    PIVOT_FAILED(Severity.CAUTION),
     /** The method named by the detail was set by the user, so no other was tried. */
     METHOD_FIXED(Severity.NOTE),
     /** There are too few draws to check. Numbers: how many. */

@@ -40,21 +40,17 @@ final class StoredFindings {
   /** Returns what two findings must share to be one. */
   private static Finding gist(Finding finding) {
     return switch (finding.kind()) {
-      case START_FAILED, LATENT_MODES, IMPROPER, PIVOT_FAILED -> Finding.of(finding.kind());
+      case START_FAILED, LATENT_MODES, IMPROPER -> Finding.of(finding.kind());
       case WALL -> Finding.of(Kind.WALL).withVariables(finding.variables());
       default -> finding.withChains(List.of());
     };
   }
 
   private static Finding join(Finding first, Finding next) {
-    Finding joined =
-        first
-            .withSeverity(Collections.max(List.of(first.severity(), next.severity())))
-            .withVariables(union(first.variables(), next.variables()))
-            .withChains(union(first.chains(), next.chains()).stream().sorted().toList());
-    return first.kind() == Kind.PIVOT_FAILED && !first.numbers().isEmpty()
-        ? joined.withNumbers(first.number(0) + next.number(0))
-        : joined;
+    return first
+        .withSeverity(Collections.max(List.of(first.severity(), next.severity())))
+        .withVariables(union(first.variables(), next.variables()))
+        .withChains(union(first.chains(), next.chains()).stream().sorted().toList());
   }
 
   private static <T> List<T> union(List<T> first, List<T> second) {

@@ -8,6 +8,7 @@ import dev.curvet.draws.statistics.Marginal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,9 +37,14 @@ final class ValueChecks {
   }
 
   private Optional<Finding> constant() {
-    // A flat density has a constant lp__.
-    List<Row> constant = computed.rows(row -> row.sd() == 0 && row.isVariable());
-    if (constant.size() == variables) {
+    String listed = computed.draws.settings(0).getOrDefault(StanCsv.DERIVED, "");
+    Set<String> derived = Set.copyOf(List.of(listed.split(" ", -1)));
+    // A flat density has a constant lp__, and a model may derive a constant on purpose.
+    List<Row> sampled =
+        computed.rows(
+            r -> r.isVariable() && !derived.contains(StanCsv.word(StanCsv.baseName(r.name()))));
+    List<Row> constant = sampled.stream().filter(row -> row.sd() == 0).toList();
+    if (constant.size() == sampled.size()) {
       return Verdict.about(Kind.CONSTANT, constant).map(f -> f.withSeverity(Severity.UNUSABLE));
     }
     // Exact zeros and ones among moving variables are structural, as in a correlation factor.

@@ -27,13 +27,7 @@ final class Verdict {
 
   /** Faults that make a reader ask whether another method would do better. */
   private static final Set<Kind> OF_THE_METHOD =
-      EnumSet.of(
-          Kind.DIVERGENCES,
-          Kind.LOW_EBFMI,
-          Kind.TREE_DEPTH,
-          Kind.STUCK,
-          Kind.LOW_ESS,
-          Kind.PIVOT_FAILED);
+      EnumSet.of(Kind.DIVERGENCES, Kind.LOW_EBFMI, Kind.TREE_DEPTH, Kind.STUCK, Kind.LOW_ESS);
 
   private Verdict() {}
 
@@ -59,7 +53,7 @@ final class Verdict {
       layDivergencesToTheModel(found);
     }
     if (explained || !has(found, OF_THE_METHOD)) {
-      found.removeIf(f -> f.kind() == Kind.METHOD_TRIED || f.kind() == Kind.METHOD_FIXED);
+      found.removeIf(f -> f.kind() == Kind.METHOD_FIXED);
     }
     if (has(found, LASTING) || found.stream().anyMatch(Verdict::outlastsMoreDraws)) {
       found.removeIf(f -> f.kind() == Kind.SLOW_TAIL);

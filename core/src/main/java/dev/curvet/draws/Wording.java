@@ -76,15 +76,9 @@ final class Wording {
       case WALL ->
           "Trajectories keep ending at a wall%s%s, beyond which the density is zero or cannot be computed. If that is a bound, declare it as the variable's constraint. If not, look for an overflow, or a difference of nearly equal terms."
               .formatted(named(" of ", f), number(" near ", f, 3, ""));
-      case METHOD_TRIED -> "The method %s was tried, and did no better.".formatted(f.detail());
       case METHOD_FIXED ->
           "The method %s was set by hand. The method auto may find one that suits this model better."
               .formatted(f.detail());
-      case PIVOT_FAILED ->
-          inChains(
-              f,
-              "a trusted pivot%s was not positive%s, so a region of the posterior was cut off. Run again with a longer warm-up, or give log u for more variables."
-                  .formatted(named(" of ", f), number(" in ", f, 9, " draws")));
       case TOO_FEW_DRAWS ->
           "There are too few draws%s to check anything. Draw more."
               .formatted(number(" (", f, 9, ")"));

@@ -1,13 +1,19 @@
 package dev.curvet.sampling;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
+
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.draws.internal.StoredLabels;
 import dev.curvet.dynamics.Draw;
+import dev.curvet.target.Target;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The layout of a row: the sampler's columns, then those of the model that are kept. */
@@ -15,9 +21,9 @@ final class Columns {
 
   private final int[] kept;
   private final List<String> names = new ArrayList<>(StanCsv.SAMPLER_COLUMNS);
-  private final Map<String, String> labelComments;
+  private final Map<String, String> comments = new LinkedHashMap<>();
 
-  Columns(List<String> recorded, Map<String, String> labels, List<String> keep) {
+  Columns(List<String> recorded, Target target, List<String> keep) {
     Set<String> seen = new HashSet<>();
     for (String name : recorded) {
       if (name.isBlank() || StanCsv.isSamplerColumn(name)) {
@@ -37,15 +43,26 @@ final class Columns {
     for (int index : kept) {
       names.add(recorded.get(index));
     }
-    labelComments = StoredLabels.encode(names, labels);
+    comments.putAll(StoredLabels.encode(names, target.labels()));
+    Set<String> derived = baseNames(recorded);
+    Set<String> sampled = baseNames(target.coordinates());
+    // A hand-written target may name its columns freely, and then none is known to be derived.
+    if (derived.containsAll(sampled) && derived.removeAll(sampled) && !derived.isEmpty()) {
+      comments.put(StanCsv.DERIVED, derived.stream().map(StanCsv::word).collect(joining(" ")));
+    }
+  }
+
+  private static Set<String> baseNames(List<String> names) {
+    return names.stream().map(StanCsv::baseName).collect(toCollection(TreeSet::new));
   }
 
   List<String> names() {
     return names;
   }
 
-  Map<String, String> labelComments() {
-    return labelComments;
+  /** Returns what the files say of the columns, beyond their names. */
+  Map<String, String> comments() {
+    return comments;
   }
 
   void fill(Draw draw, double[] recorded, double[] row) {

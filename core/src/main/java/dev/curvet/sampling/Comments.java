@@ -38,7 +38,7 @@ final class Comments {
     settings.put("curvet_reason", StanCsv.commentText(chain.reason()));
     settings.put("curvet_flags", chain.flags());
     settings.put("curvet_warmup", Long.toString(chain.warmupIterations()));
-    settings.putAll(columns.labelComments());
+    settings.putAll(columns.comments());
     // A doubt must outlive a process that is killed before it writes the trailer.
     put(
         settings,

@@ -58,7 +58,7 @@ final class Run {
     this.cancelled = cancelled;
     settings = options.forChains(target);
     random = Recorder.random(target.model(), options.predict);
-    columns = new Columns(Recorder.columns(target, random), target.labels(), options.keep);
+    columns = new Columns(Recorder.columns(target, random), target, options.keep);
     problem = new AnalysedTarget(target, options.backend);
   }
 

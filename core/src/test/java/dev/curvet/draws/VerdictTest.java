@@ -162,13 +162,17 @@ class VerdictTest {
   }
 
   @Test
-  void aMethodThatWasTriedIsMentionedOnlyWhereOneMightWishForAnother() {
-    var tried = Map.of("finding_1", Finding.of(Kind.METHOD_TRIED).withDetail("mcrmhmc").toString());
-    assertThat(withSettings(tried, "x", GOOD).findings()).isEmpty();
+  void anotherMethodIsAdvisedOnlyIfTheUserFixedOneAndItFaredBadly() {
+    var fixed = Map.of("finding_1", Finding.of(Kind.METHOD_FIXED).withDetail("nuts").toString());
+    assertThat(withSettings(fixed, "x", GOOD).findings()).isEmpty();
     double[][] slow = autoregressive(4, 1000, 0.95, 7);
-    Summary summary = withSettings(tried, "energy__,x", slow, slow);
-    assertThat(summary.notes()).singleElement().asString().contains("mcrmhmc was tried");
-    assertThat(summary.warnings()).isNotEmpty().noneMatch(text -> text.contains("mcrmhmc"));
+    assertThat(withSettings(fixed, "energy__,x", slow, slow).notes())
+        .singleElement()
+        .asString()
+        .contains("method auto");
+    assertThat(summary("energy__,x", slow, slow).toString())
+        .contains("E-BFMI")
+        .doesNotContain("method");
   }
 
   @Test

@@ -58,6 +58,20 @@ class FindingsTest {
   }
 
   @Test
+  void aDerivedConstantIsNoReasonForDoubt() {
+    Model model =
+        Model.define(
+            m -> {
+              Real a = m.parameter("a");
+              m.add(a, normal(0, 1));
+              m.derived("dozen", a.times(0).plus(12));
+            });
+    Fit fit = Sampler.of(model).seed(1).output(folder).run();
+    assertThat(fit.summary().get("dozen").sd()).isZero();
+    assertThat(fit.findings()).isEmpty();
+  }
+
+  @Test
   void aChainThatNeverStartedSpoilsTheVerdictOfThoseThatFinished() {
     var firstIsDone = new AtomicBoolean();
     Fit fit =

@@ -1,6 +1,8 @@
 package dev.curvet.draws.internal;
 
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +40,9 @@ public final class StanCsv {
 
   /** Starts the key of a setting's value, where its own key holds a stand-in for other readers. */
   public static final String TRUE_VALUE = "curvet_true_";
+
+  /** The comment key that lists, each as a {@link #word}, the variables that are not sampled. */
+  public static final String DERIVED = "curvet_derived";
 
   /** The comment key that says how many digits the numbers were rounded to. */
   public static final String DIGITS = "sig_figs";
@@ -147,6 +152,11 @@ public final class StanCsv {
   /** Returns a user's text for a comment line, in which no cell opens a quote or a formula. */
   public static String commentText(String text) {
     return FORMULA_IN_COMMENT.matcher(oneLine(text).replace('"', '\'')).replaceAll("$1'$2");
+  }
+
+  /** Returns a name as ASCII with no space, comma or quote. */
+  public static String word(String name) {
+    return URLEncoder.encode(name, StandardCharsets.UTF_8);
   }
 
   /** Replaces line breaks and the other control characters, which could also drive a terminal. */
