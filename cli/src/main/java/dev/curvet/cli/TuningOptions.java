@@ -40,7 +40,7 @@ final class TuningOptions {
   @Option(
       names = "--mass",
       paramLabel = "FORM",
-      description = "For nuts and hmc: auto, diagonal, dense or sparse.")
+      description = "For nuts and hmc: auto, diagonal, dense, sparse or low-rank.")
   private String mass = "auto";
 
   @Option(
@@ -93,7 +93,10 @@ final class TuningOptions {
   }
 
   private static <E extends Enum<E>> E choose(String flag, String typed, E[] values) {
-    List<String> names = Arrays.stream(values).map(v -> v.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> names =
+        Arrays.stream(values)
+            .map(v -> v.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
     int index = names.indexOf(typed.toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new IllegalArgumentException(

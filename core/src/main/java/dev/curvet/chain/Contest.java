@@ -76,7 +76,10 @@ final class Contest {
         methods.stream().filter(method -> claim(method).isPresent()).toList();
     lineUp =
         claimants.isEmpty()
-            ? methods.stream().filter(method -> method.competes(context)).toList()
+            ? methods.stream()
+                .filter(method -> method.competes(context))
+                .sorted(Comparator.comparingDouble(method -> method.leastWork(context)))
+                .toList()
             : claimants;
   }
 
@@ -103,7 +106,7 @@ final class Contest {
     if (next.isEmpty() || favourite == null) {
       return next;
     }
-    double least = next.get().leastWork() * context.cost(Call.GRADIENT);
+    double least = next.get().leastWork(context) * context.cost(Call.GRADIENT);
     boolean due =
         favourite.round < JUDGED
             ? favourite.work > PATIENCE * least

@@ -64,6 +64,11 @@ public final class AnalysedTarget {
     return latents;
   }
 
+  /** Returns whether it has latents or outer blocks. */
+  public boolean isHierarchical() {
+    return latents > 0 || hasOuterBlocks();
+  }
+
   public int parameters() {
     return dimension - latents;
   }

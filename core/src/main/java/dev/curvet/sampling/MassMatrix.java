@@ -9,5 +9,7 @@ public enum MassMatrix {
   /** The inverse of the full covariance. */
   DENSE,
   /** The factored Hessian, as in a Laplace approximation. */
-  SPARSE
+  SPARSE,
+  /** A diagonal or sparse matrix, corrected in the few directions that it suits worst. */
+  LOW_RANK
 }

@@ -48,6 +48,13 @@ public final class LowRankFit {
     }
     double[] scales = new double[size];
     Arrays.setAll(scales, i -> diagonal.scale(i, fallback[i]));
+    return withScales(draws, gradients, scales, rank);
+  }
+
+  /** As {@link #of}, but fits only the directions and their stretches. */
+  public static LowRankMap withScales(
+      double[][] draws, double[][] gradients, double[] scales, int rank) {
+    int size = scales.length;
     double[] centre = centre(draws);
     double[] pull = centre(gradients);
     for (int n = 0; n < draws.length; n++) {

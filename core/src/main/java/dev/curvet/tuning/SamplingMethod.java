@@ -29,8 +29,11 @@ public interface SamplingMethod {
     return true;
   }
 
-  /** Returns the fewest gradients' work that it could hope to spend on an effective draw. */
-  double leastWork();
+  /**
+   * Returns the fewest gradients' work that it could hope to spend on an effective draw. A contest
+   * tries the methods in the order of this.
+   */
+  double leastWork(ChainContext context);
 
   /** Returns its plan of warm-up, with or without a Laplace approximation to start from. */
   WarmupSchedule schedule(Settings settings, boolean approximated);

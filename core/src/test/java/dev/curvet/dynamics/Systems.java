@@ -35,6 +35,7 @@ enum Systems {
   DIAGONAL,
   DENSE,
   SPARSE,
+  LOW_RANK,
   RIEMANN,
   RIEMANN_SWEEP,
   TRANSPORT;
@@ -87,12 +88,22 @@ enum Systems {
         yield new Leapfrog(kernels, ConstantMetric.diagonal(scales), dimension);
       }
       case DENSE -> new Leapfrog(kernels, ConstantMetric.dense(frame(dimension)), dimension);
-      case SPARSE -> {
+      case SPARSE, LOW_RANK -> {
         Factor factor = Plan.of(pattern, dimension, new int[0], Backend.JAVA).newFactor();
         double[] values = new double[pattern.entryCount()];
         Arrays.setAll(values, k -> pattern.row(k) == pattern.column(k) ? 5 : -0.4);
         factor.factor(values, Shift.NONE);
-        yield new Leapfrog(kernels, ConstantMetric.sparse(factor), dimension);
+        double[] ones = new double[dimension];
+        Arrays.fill(ones, 1.1);
+        double[] direction = Arrays.copyOf(new double[] {0.6, -0.8}, dimension);
+        var correction =
+            ConstantMetric.lowRank(new LowRankMap(ones, ones, direction, new double[] {1.5}));
+        yield new Leapfrog(
+            kernels,
+            this == SPARSE
+                ? ConstantMetric.sparse(factor)
+                : ConstantMetric.within(factor, correction, dimension),
+            dimension);
       }
       case RIEMANN, RIEMANN_SWEEP -> {
         int[] last = IntStream.range(dimension - regularised, dimension).toArray();

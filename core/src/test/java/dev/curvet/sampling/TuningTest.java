@@ -172,7 +172,7 @@ class TuningTest {
     Model flat = Model.define(m -> m.add(m.parameter("x", 3), normal(0, 1)));
     ChainReport small = sampler(flat, Method.AUTO).draws(10).run().chains().getFirst();
     assertThat(small.method()).isEqualTo(Method.NUTS);
-    assertThat(small.reason()).contains("no latents");
+    assertThat(small.reason()).startsWith("nuts took").contains("no other method");
   }
 
   @Test

@@ -63,7 +63,7 @@ public final class EuclideanMethod implements SamplingMethod {
     if (context.settings().mass() != MassMatrix.AUTO) {
       return Optional.of("a mass matrix was named");
     }
-    if (context.problem().latents() == 0 && !context.problem().hasOuterBlocks()) {
+    if (!context.problem().isHierarchical() && !StartingPoint.isWorthSearching(context)) {
       return Optional.of("the model has no latents");
     }
     return context.hasLatentHessian()
@@ -72,8 +72,8 @@ public final class EuclideanMethod implements SamplingMethod {
   }
 
   @Override
-  public double leastWork() {
-    return LEAST_WORK;
+  public double leastWork(ChainContext context) {
+    return context.problem().isHierarchical() ? LEAST_WORK : 0;
   }
 
   @Override
@@ -85,11 +85,12 @@ public final class EuclideanMethod implements SamplingMethod {
   @Override
   public Tuning begin(ChainContext context, StartingPoint start, UniformRandomProvider random) {
     double stepSize = Math.pow(context.problem().dimension(), -0.25);
-    return new Tuning(this, FirstMass.of(context, start), start.position(), stepSize);
+    return new Tuning(
+        this, new EuclideanGeometry(FirstMass.of(context, start)), start.position(), stepSize);
   }
 
   @Override
   public Geometry restore(Snapshot saved) {
-    return EuclideanGeometry.restore(saved);
+    return new EuclideanGeometry(Mass.restore(saved));
   }
 }

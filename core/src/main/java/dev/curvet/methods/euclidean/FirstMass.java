@@ -10,25 +10,73 @@ import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.UnsuitedMethodException;
 import java.util.Arrays;
+import java.util.Optional;
 
-/** Chooses the kind of mass matrix, and fills it from what is known at the start. */
+/** Gives the first mass matrix, from what is known at the start. */
 final class FirstMass {
   /** A larger dense matrix takes gigabytes to fit. */
   private static final int MAX_DENSE = 5000;
 
-  /** With latents there is no dense start, and a short warm-up can learn only a small matrix. */
-  private static final int DENSE_WITH_LATENTS = 30;
+  /** So small a dense matrix is quick to learn, and costs a step next to nothing. */
+  private static final int ALWAYS_DENSE = 30;
 
-  /** A sparse matrix pays while a solve with it costs fewer gradients than this. */
-  private static final double CHEAP_SOLVE = 20;
+  /** A sparse matrix may pay while the Hessian, and a solve, cost fewer gradients than this. */
+  private static final double CHEAP = 20;
 
   private FirstMass() {}
 
-  static EuclideanGeometry of(ChainContext context, StartingPoint origin) {
-    AnalysedTarget problem = context.problem();
-    int dimension = problem.dimension();
-    var geometry = new EuclideanGeometry(choose(context, origin));
-    if (geometry.mass == MassMatrix.DENSE && dimension > MAX_DENSE) {
+  static Mass of(ChainContext context, StartingPoint origin) {
+    return switch (context.settings().mass()) {
+      case DIAGONAL -> new Mass.Diagonal(scales(context, origin));
+      case DENSE -> dense(context, origin);
+      case SPARSE -> {
+        if (!context.hasHessian()) {
+          throw new UnsuitedMethodException(
+              "a sparse mass matrix needs the Hessian, which is not to be had");
+        }
+        yield sparse(context, origin)
+            .orElseThrow(
+                () ->
+                    new UnsuitedMethodException(
+                        "the Hessian at the start gives no sparse mass matrix"));
+      }
+      case AUTO, LOW_RANK -> bestKnown(context, origin);
+    };
+  }
+
+  /** Returns whether each round chooses the form anew. */
+  static boolean isOpen(ChainContext context) {
+    MassMatrix asked = context.settings().mass();
+    return asked == MassMatrix.LOW_RANK
+        || (asked == MassMatrix.AUTO && context.problem().dimension() > ALWAYS_DENSE);
+  }
+
+  static Plan sparsePlan(ChainContext context) {
+    return context.problem().plan(context.problem().dimension(), new int[0], new int[0]);
+  }
+
+  /** Returns whether a sparse mass matrix is worth a trial. */
+  static boolean hasCheapHessian(ChainContext context) {
+    double limit = CHEAP * context.cost(Call.GRADIENT);
+    return context.cost(Call.HESSIAN) < limit
+        && ChainContext.solveCost(sparsePlan(context)) < limit;
+  }
+
+  private static Mass bestKnown(ChainContext context, StartingPoint origin) {
+    boolean approximated = origin.frame() != null;
+    boolean whole = approximated && context.problem().latents() == 0;
+    if (!isOpen(context) || (whole && context.settings().mass() == MassMatrix.AUTO)) {
+      return dense(context, origin);
+    }
+    Mass diagonal = new Mass.Diagonal(scales(context, origin));
+    return approximated && hasCheapHessian(context)
+        ? sparse(context, origin).orElse(diagonal)
+        : diagonal;
+  }
+
+  private static Mass dense(ChainContext context, StartingPoint origin) {
+    int dimension = context.problem().dimension();
+    if (dimension > MAX_DENSE) {
       throw new IllegalArgumentException(
           "a dense mass matrix is limited to "
               + MAX_DENSE
@@ -36,41 +84,15 @@ final class FirstMass {
               + dimension);
     }
     AffineMap laplace = origin.frame();
-    if (geometry.mass == MassMatrix.SPARSE && !context.hasHessian()) {
-      throw new UnsuitedMethodException(
-          "a sparse mass matrix needs the Hessian, which is not to be had");
-    }
-    if (geometry.mass == MassMatrix.SPARSE) {
-      geometry.order = problem.plan(dimension, new int[0], new int[0]).order();
-      if (!geometry.adopt(problem, hessian(context, origin.position()))) {
-        throw new UnsuitedMethodException("the Hessian at the start gives no sparse mass matrix");
-      }
-    } else if (geometry.mass == MassMatrix.DIAGONAL) {
-      geometry.massValues = scales(context, origin);
-    } else if (laplace != null && problem.latents() == 0) {
-      geometry.frame = laplace;
-    } else {
-      geometry.frame = AffineMap.diagonal(origin.position().clone(), scales(context, origin));
-    }
-    return geometry;
+    return new Mass.Dense(
+        laplace != null && context.problem().latents() == 0
+            ? laplace
+            : AffineMap.diagonal(origin.position().clone(), scales(context, origin)));
   }
 
-  private static MassMatrix choose(ChainContext context, StartingPoint origin) {
-    AnalysedTarget problem = context.problem();
-    int dimension = problem.dimension();
-    if (context.settings().mass() != MassMatrix.AUTO) {
-      return context.settings().mass();
-    }
-    if (dimension <= (problem.latents() == 0 ? StartingPoint.MAX_PARAMETERS : DENSE_WITH_LATENTS)) {
-      return MassMatrix.DENSE;
-    }
-    if (origin.frame() == null || !context.hasHessian()) {
-      return MassMatrix.DIAGONAL;
-    }
-    Plan plan = problem.plan(dimension, new int[0], new int[0]);
-    return ChainContext.solveCost(plan) < CHEAP_SOLVE * context.cost(Call.GRADIENT)
-        ? MassMatrix.SPARSE
-        : MassMatrix.DIAGONAL;
+  private static Optional<Mass> sparse(ChainContext context, StartingPoint origin) {
+    double[] values = hessian(context, origin.position());
+    return Mass.Sparse.of(context.problem(), values, sparsePlan(context).order()).map(m -> m);
   }
 
   private static double[] hessian(ChainContext context, double[] x) {

@@ -11,14 +11,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The explicit integrator for a constant metric. */
 public final class Leapfrog implements Integrator {
+  /** A point whose energy is off by more than this would hardly ever be drawn. */
+  private static final double TYPICAL = 2;
+
   private final Evaluator evaluator;
   private final ConstantMetric mass;
   private final int dimension;
+  private @Nullable Window window;
+  private double startEnergy;
 
   public Leapfrog(Evaluator evaluator, ConstantMetric mass, int dimension) {
     this.evaluator = evaluator;
     this.mass = mass;
     this.dimension = dimension;
+  }
+
+  /** Offers the window every later point that could be drawn. */
+  void recordIn(Window next) {
+    window = next;
   }
 
   @Override
@@ -38,6 +48,7 @@ public final class Leapfrog implements Integrator {
     Vectors.normals(random, point.v);
     mass.momentum(point.v, point.p);
     updateVelocity(point);
+    startEnergy = point.energy();
   }
 
   @Override
@@ -51,6 +62,9 @@ public final class Leapfrog implements Integrator {
     }
     Vectors.add(point.p, size / 2, point.force, point.p);
     updateVelocity(point);
+    if (window != null && point.energy() - startEnergy < TYPICAL) {
+      window.offer(point);
+    }
     return Double.isNaN(point.kinetic) ? Rejection.OUTSIDE_SUPPORT : null;
   }
 

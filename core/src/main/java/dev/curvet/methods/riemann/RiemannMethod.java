@@ -49,11 +49,11 @@ public final class RiemannMethod implements SamplingMethod {
 
   @Override
   public boolean competes(ChainContext context) {
-    return context.hasHessian();
+    return context.hasHessian() && context.problem().isHierarchical();
   }
 
   @Override
-  public double leastWork() {
+  public double leastWork(ChainContext context) {
     return LEAST_WORK;
   }
 

@@ -37,6 +37,9 @@ public final class TransportMethod implements SamplingMethod {
   /** Without a mode, the first frame has conditional scales, and the chain has far to go. */
   private static final double EXPLORING_TIME = 2 * Math.PI;
 
+  /** With no latents it can only straighten skewed parameters, which pays where NUTS is slow. */
+  private static final double LEAST_WORK_WITHOUT_LATENTS = 300;
+
   @Override
   public Method id() {
     return Method.TRANSPORT;
@@ -48,8 +51,8 @@ public final class TransportMethod implements SamplingMethod {
   }
 
   @Override
-  public double leastWork() {
-    return 0;
+  public double leastWork(ChainContext context) {
+    return context.problem().isHierarchical() ? 0 : LEAST_WORK_WITHOUT_LATENTS;
   }
 
   @Override
