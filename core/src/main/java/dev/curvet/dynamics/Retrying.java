@@ -87,15 +87,18 @@ public final class Retrying implements Integrator {
         point.energy());
   }
 
-  /** An edge that is met twice is a true one, which no step avoids. */
+  /**
+   * An edge that is met twice is a true one, which no step avoids. An irreversible step stands,
+   * since one that a spot check found speaks for others that it missed.
+   */
   private boolean givenUp(Draw draw) {
-    return enabled && draw.failure() != null && level < (curable(draw.failure()) ? RETRIES : 1);
+    Rejection failure = draw.failure();
+    boolean retriable = enabled && failure != null && failure != Rejection.NOT_REVERSIBLE;
+    return retriable && level < (curable(failure) ? RETRIES : 1);
   }
 
   private static boolean curable(@Nullable Rejection failure) {
-    return failure == Rejection.ENERGY_ERROR
-        || failure == Rejection.NO_CONVERGENCE
-        || failure == Rejection.NOT_REVERSIBLE;
+    return failure == Rejection.ENERGY_ERROR || failure == Rejection.NO_CONVERGENCE;
   }
 
   @Override

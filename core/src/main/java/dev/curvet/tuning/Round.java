@@ -202,6 +202,6 @@ public final class Round {
             Math.max(accepted / draws.size(), LEAST_ACCEPTANCE), tuning.stepSize, tuning.time);
     // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
     double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
-    tuning.time = Math.max(time, Tuning.QUARTER_TURN);
+    tuning.time = Math.max(time, scheme.leastTime(tuning));
   }
 }

@@ -40,6 +40,11 @@ public interface Scheme {
     return draw.acceptance();
   }
 
+  /** Returns the shortest duration that the next round may have, given how this one mixed. */
+  default double leastTime(Tuning tuning) {
+    return Tuning.QUARTER_TURN;
+  }
+
   /** Adds a draw of warm-up to what {@link #learn} will use. */
   void observe(Point point, Draw draw, UniformRandomProvider random);
 

@@ -86,7 +86,7 @@ final class PivotSurvey {
     if (positions.size() > StepFloor.TRIALS) {
       positions.removeFirst();
     }
-    if (size() > Math.max(Regularisation.ENOUGH_DRAWS, MOST_KEPT / (count + 1))) {
+    if (size() > Math.max(StepFloor.TRIALS, MOST_KEPT / (count + 1))) {
       pivots.removeFirst();
       speeds.removeFirst();
     }
@@ -97,7 +97,7 @@ final class PivotSurvey {
    * floor under the u of the pivot whose logarithm changes fastest. The draws alone miss the rare
    * places that are hardest.
    */
-  void blame(double[] x, double[] floors) {
+  void blame(double[] x, double[] u, double[] floors) {
     var there = new PivotSurvey(metric, count, random);
     there.add(x);
     int culprit = -1;
@@ -110,7 +110,8 @@ final class PivotSurvey {
       }
     }
     if (culprit >= 0) {
-      floors[culprit] = Math.max(floors[culprit], there.need(culprit) / 2);
+      floors[culprit] =
+          Math.max(floors[culprit], Math.min(there.need(culprit) / 2, Math.E * u[culprit]));
     }
   }
 

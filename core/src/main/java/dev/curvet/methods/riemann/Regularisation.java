@@ -23,8 +23,17 @@ final class Regularisation {
   /** Each survey takes a few random directions, so one alone is noisy. */
   private static final int SURVEYS = 3;
 
-  /** So many draws must show that log-concave latents need no u. */
-  static final int ENOUGH_DRAWS = 15;
+  /**
+   * A pivot may be fast only because an earlier one needs more u, so no u rises by more at once.
+   */
+  private static final double RISE = 10;
+
+  private static final double FALL = 2;
+
+  /** A curvature has died away if, so many standard deviations out, only this share is left. */
+  private static final double FAR = 10;
+
+  private static final double DEAD = 1e-3;
 
   /** At this share of a pivot, u changes it by a thousandth. */
   private static final double UNFELT = 0.25;
@@ -59,11 +68,9 @@ final class Regularisation {
     }
     AnalysedTarget problem = context.problem();
     geometry.order = PivotOrder.of(problem);
-    boolean gaussian =
-        problem.target().kind() == LatentKind.GAUSSIAN
-            && PivotOrder.latentsLead(problem, geometry.order);
-    // A log-concave latent may still need u, where its curvature dies away in a tail.
-    for (int trusted : new int[] {gaussian ? problem.latents() : 0, 0}) {
+    boolean safe =
+        PivotOrder.latentsLead(problem, geometry.order) && areFirm(context, start.anchor());
+    for (int trusted : new int[] {safe ? problem.latents() : 0, 0}) {
       for (double[] position : List.of(start.position(), start.anchor())) {
         geometry.regularised = Arrays.copyOfRange(geometry.order, trusted, problem.dimension());
         geometry.uFloor = new double[geometry.regularised.length];
@@ -73,6 +80,29 @@ final class Regularisation {
       }
     }
     throw new UnsuitedMethodException("the Hessian is not finite at the start");
+  }
+
+  /**
+   * Returns whether the latents are proved log-concave, with a curvature that lasts into both
+   * tails. In an exponential tail it is positive, but so small that the metric is useless.
+   */
+  private static boolean areFirm(ChainContext context, double[] mode) {
+    AnalysedTarget problem = context.problem();
+    if (problem.target().kind() != LatentKind.LOG_CONCAVE) {
+      return problem.target().kind() == LatentKind.GAUSSIAN;
+    }
+    double[] central = StepFloor.diagonal(context, mode);
+    for (int side = -1; side <= 1; side += 2) {
+      double[] x = mode.clone();
+      for (int i = 0; i < problem.latents(); i++) {
+        x[i] += side * FAR / Math.sqrt(central[i]);
+      }
+      double[] far = StepFloor.diagonal(context, x);
+      if (IntStream.range(0, problem.latents()).anyMatch(i -> far[i] < DEAD * central[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static void asGiven(
@@ -114,7 +144,9 @@ final class Regularisation {
         Arrays.stream(geometry.regularised)
             .mapToDouble(i -> there[i] > here[i] ? there[i] : here[i])
             .toArray();
-    if (!StepFloor.secure(context, geometry, List.of(position), random)) {
+    Arrays.setAll(geometry.u, j -> geometry.u[j] > 0 ? geometry.u[j] : 1);
+    StepFloor.secure(context, geometry, List.of(position), random);
+    if (metric(context, geometry).moveTo(position) != null) {
       return false;
     }
     for (int pass = 0; pass < PASSES; pass++) {
@@ -133,33 +165,23 @@ final class Regularisation {
     return variable < problem.latents() && problem.target().kind() != LatentKind.UNPROVED;
   }
 
-  private static void update(ChainContext context, RiemannGeometry geometry, PivotSurvey survey) {
+  /** Sets every u from the survey's draws. */
+  static void update(ChainContext context, RiemannGeometry geometry, PivotSurvey survey) {
     if (survey.size() == 0) {
       return;
     }
     for (int j = 0; j < geometry.u.length; j++) {
-      boolean clear = isProved(context.problem(), geometry.regularised[j]) && survey.keepsClear(j);
-      double need = clear ? UNFELT * survey.leastPivot(j) : survey.need(j);
+      double need = survey.need(j);
+      if (isProved(context.problem(), geometry.regularised[j])) {
+        // Draws that all lie in a tail show no need, so such a u falls slowly.
+        need =
+            Math.max(
+                survey.keepsClear(j) ? UNFELT * survey.leastPivot(j) : need, geometry.u[j] / FALL);
+      }
       if (need > 0 && Double.isFinite(need)) {
-        geometry.u[j] = Math.max(need, geometry.uFloor[j]);
+        geometry.u[j] = Math.max(Math.min(need, RISE * geometry.u[j]), geometry.uFloor[j]);
       }
     }
     StepFloor.secure(context, geometry, survey.positions(), survey.random());
-  }
-
-  /** Sets every u from a round's draws, and trusts proved latents that turn out to need none. */
-  static void learn(ChainContext context, RiemannGeometry geometry, PivotSurvey survey) {
-    AnalysedTarget problem = context.problem();
-    int latents = problem.latents();
-    int count = geometry.u.length;
-    update(context, geometry, survey);
-    if (count == problem.dimension()
-        && survey.size() >= ENOUGH_DRAWS
-        && IntStream.range(0, latents)
-            .allMatch(j -> isProved(problem, geometry.regularised[j]) && survey.keepsClear(j))) {
-      geometry.regularised = Arrays.copyOfRange(geometry.regularised, latents, count);
-      geometry.u = Arrays.copyOfRange(geometry.u, latents, count);
-      geometry.uFloor = Arrays.copyOfRange(geometry.uFloor, latents, count);
-    }
   }
 }

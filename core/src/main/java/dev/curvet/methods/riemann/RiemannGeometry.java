@@ -1,5 +1,6 @@
 package dev.curvet.methods.riemann;
 
+import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.tuning.Geometry;
@@ -18,6 +19,11 @@ final class RiemannGeometry implements Geometry {
 
   /** The least u that failed solves have called for. */
   double[] uFloor = {};
+
+  /** Returns whether only a few parameters are regularised, as in the paper's models. */
+  boolean regularisesFew(AnalysedTarget problem) {
+    return u.length <= Math.min(problem.parameters(), CholeskyMetric.FEW);
+  }
 
   @Override
   public Scheme newScheme(ChainContext context, Tuning tuning) {

@@ -8,6 +8,7 @@ import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.Flags;
 import dev.curvet.tuning.Scheme;
+import dev.curvet.tuning.Tuning;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -27,6 +28,14 @@ final class RiemannScheme implements Scheme {
 
   /** A failure wastes a long trajectory, so it counts for more than a rejection. */
   private static final double FAILED_SCORE = -0.5;
+
+  /** Below this many effective draws per draw, the duration grows, by at most a factor a round. */
+  private static final double EFFICIENCY = 0.3;
+
+  private static final double GROWTH = 2.5;
+
+  /** A chain can be slow for reasons that no duration mends, so the growth ends here. */
+  private static final int MOST_FORCED_STEPS = 200;
 
   /** Nobody would paste a longer list of u. */
   private static final int MOST_IN_FLAGS = 50;
@@ -104,6 +113,20 @@ final class RiemannScheme implements Scheme {
     return failed ? FAILED_SCORE : Math.min(draw.acceptance(), ease);
   }
 
+  /**
+   * A large u makes some coordinates so slow that their correlation along a trajectory is lost in
+   * noise. Their jumps, which grow with the duration, still show it.
+   */
+  @Override
+  public double leastTime(Tuning tuning) {
+    if (geometry.regularisesFew(context.problem())) {
+      return Tuning.QUARTER_TURN;
+    }
+    double efficiency = tuning.efficiency.against(new double[tuning.efficiency.jumps().length]);
+    double time = tuning.time * Math.min(Math.sqrt(EFFICIENCY / efficiency), GROWTH);
+    return Math.max(Tuning.QUARTER_TURN, Math.min(time, MOST_FORCED_STEPS * tuning.stepSize));
+  }
+
   @Override
   public void observe(Point point, Draw draw, UniformRandomProvider random) {
     if (context.settings().logU() != null) {
@@ -115,14 +138,14 @@ final class RiemannScheme implements Scheme {
     survey.add(point.q);
     double[] unsolved = integrator.firstUnsolved();
     if (unsolved != null) {
-      survey.blame(unsolved, geometry.uFloor);
+      survey.blame(unsolved, geometry.u, geometry.uFloor);
     }
   }
 
   @Override
   public void learn() {
     if (survey != null) {
-      Regularisation.learn(context, geometry, survey);
+      Regularisation.update(context, geometry, survey);
     }
   }
 }

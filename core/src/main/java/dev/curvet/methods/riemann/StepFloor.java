@@ -1,10 +1,10 @@
 package dev.curvet.methods.riemann;
 
 import dev.curvet.dynamics.Point;
-import dev.curvet.dynamics.Shift;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sampling.Rejection;
+import dev.curvet.sparse.Pattern;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,8 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * <p>Along a chain of regularised pivots, one that nears zero throws the next far below it, so the
  * pivot that moves fastest is not the one at fault. The remedy is common to all: u of at least some
- * share of the Hessian's diagonal. As that share grows the metric becomes constant, so the search
- * ends.
+ * share of the Hessian's diagonal. As that share grows, the metric becomes constant.
  */
 final class StepFloor {
   /** The step that must converge, over the paper's rule of thumb. */
@@ -29,57 +28,78 @@ final class StepFloor {
 
   private static final int STEPS = 8;
   private static final double FIRST_SHARE = 1.0 / 64;
-  private static final double LAST_SHARE = 1e6;
+  private static final double LAST_SHARE = 1e3;
 
-  /** The draws miss the hardest places, so u goes this far past what they need. */
-  private static final double MARGIN = 2;
+  /** At this share a pivot is all but constant, and more would only slow its variable. */
+  private static final double FULL_SHARE = 4;
 
-  /** Log-concave latents seldom are at fault, and lose most by a floor, so theirs is far lower. */
+  /** The curvature of log-concave latents varies widely, so their floor is far lower. */
   private static final double PROVED_SHARE = 1.0 / 16;
+
+  /** Whose u is raised. */
+  private enum Suspects {
+    PROVED,
+    OTHERS,
+    ALL
+  }
 
   private StepFloor() {}
 
-  /** Raises u as far as these positions need, and returns false if no u serves. */
-  static boolean secure(
+  /** Raises u as far as these positions need. If no u serves, the fault lies elsewhere. */
+  static void secure(
       ChainContext context,
       RiemannGeometry geometry,
       List<double[]> positions,
       UniformRandomProvider random) {
-    if (converges(context, geometry, positions, random)) {
-      return true;
+    AnalysedTarget problem = context.problem();
+    // Among a few parameters the fastest pivot is the one at fault, which PivotSurvey finds.
+    if (geometry.regularisesFew(problem) || converges(context, geometry, positions, random)) {
+      return;
     }
     double[] given = geometry.u.clone();
     double[] least = new double[given.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (double[] x : positions) {
       double[] diagonal = diagonal(context, x);
-      for (int j = 0; j < least.length; j++) {
-        int variable = geometry.regularised[j];
-        double weight = Regularisation.isProved(context.problem(), variable) ? PROVED_SHARE : 1;
-        least[j] = Math.min(least[j], weight * diagonal[variable]);
-      }
+      Arrays.setAll(least, j -> Math.min(least[j], diagonal[geometry.regularised[j]]));
     }
-    for (double share = FIRST_SHARE; share < LAST_SHARE; share *= 2) {
-      raise(given, share, least, geometry.u);
-      if (converges(context, geometry, positions, random)) {
-        raise(given, MARGIN * share, least, geometry.u);
-        return true;
+    // Leading latents that are regularised despite a proof have tails in which the curvature dies.
+    boolean tails =
+        Regularisation.isProved(problem, geometry.regularised[0])
+            && PivotOrder.latentsLead(problem, geometry.order);
+    for (Suspects suspects : List.of(tails ? Suspects.PROVED : Suspects.OTHERS, Suspects.ALL)) {
+      boolean secured = false;
+      double last = suspects == Suspects.ALL ? LAST_SHARE : FULL_SHARE;
+      for (double share = FIRST_SHARE; secured || share <= last; share *= 2) {
+        for (int j = 0; j < given.length; j++) {
+          boolean proved = Regularisation.isProved(problem, geometry.regularised[j]);
+          double floor =
+              proved
+                  ? share * Math.max(given[j], PROVED_SHARE * least[j])
+                  : Math.min(share, FULL_SHARE) * least[j];
+          boolean spared = suspects == (proved ? Suspects.OTHERS : Suspects.PROVED);
+          geometry.u[j] = spared ? given[j] : Math.max(given[j], floor);
+        }
+        if (secured) {
+          return; // one doubling further, since the draws miss the hardest places
+        }
+        secured = converges(context, geometry, positions, random);
       }
     }
     geometry.u = given;
-    return false;
   }
 
   /** Returns the size of each element of the Hessian's diagonal. */
   static double[] diagonal(ChainContext context, double[] x) {
-    AnalysedTarget problem = context.problem();
-    double[] values = new double[problem.pattern().entryCount()];
+    Pattern pattern = context.problem().pattern();
+    double[] values = new double[pattern.entryCount()];
     context.kernels().negativeHessian(x, values);
-    return new Shift(problem.pattern(), problem.dimension()).magnitudes(values);
-  }
-
-  private static void raise(double[] given, double share, double[] floors, double[] u) {
-    Arrays.setAll(u, j -> Math.max(given[j], share * floors[j]));
+    double[] diagonal = new double[pattern.size()];
+    for (int k = 0; k < values.length; k++) {
+      diagonal[pattern.row(k)] += pattern.row(k) == pattern.column(k) ? values[k] : 0;
+    }
+    Arrays.setAll(diagonal, i -> Math.abs(diagonal[i]));
+    return diagonal;
   }
 
   private static boolean converges(
