@@ -52,6 +52,7 @@ public final class StoredSplit {
     CoordinateMap map = split.map();
     entries.numbers().put("runs", runs(map.order()));
     entries.numbers().put("parents", Arrays.stream(map.parents()).asDoubleStream().toArray());
+    entries.numbers().put("ramps", Arrays.stream(map.ramps()).asDoubleStream().toArray());
     entries.numbers().put("weights", map.weights());
     entries.numbers().put("blocks", Arrays.stream(split.blockSizes()).asDoubleStream().toArray());
     return entries;
@@ -66,7 +67,8 @@ public final class StoredSplit {
       }
     }
     return new Split(
-        new CoordinateMap(order, ints(entries.array("parents")), entries.array("weights")),
+        new CoordinateMap(order, ints(entries.array("parents")), entries.array("weights"))
+            .withRamps(ints(entries.array("ramps"))),
         (int) entries.count("latents"),
         LatentKind.valueOf(entries.text("kind")),
         ints(entries.array("blocks")),

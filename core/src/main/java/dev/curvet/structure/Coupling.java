@@ -73,6 +73,11 @@ final class Coupling {
     return !complete || indices.length > 0.5 * size * (size - 1.0);
   }
 
+  /** Returns whether most latents are coupled to another. */
+  boolean isTied() {
+    return !complete || indices.length >= size;
+  }
+
   /** Returns whether a step that factors the Hessian could repay its cost. */
   boolean isAffordable() {
     double limit = isDense() ? DENSE_LIMIT : sparseLimit();

@@ -96,6 +96,21 @@ final class LatentSearch {
     return blocks;
   }
 
+  /** Returns the bounded latents that their logits alone keep from a proof, and that are tied. */
+  BitSet ramps(BitSet latents) {
+    BitSet shares = Straightening.shares(prover.terms);
+    shares.and(latents);
+    var ramps = new BitSet();
+    for (int c = 0; c < candidates.size(); c++) {
+      if (IntStream.of(candidates.get(c).coordinates()).allMatch(shares::get)
+          && !isProved(1L << c)
+          && coupling(1L << c).isTied()) {
+        candidates.get(c).addTo(ramps);
+      }
+    }
+    return ramps;
+  }
+
   LatentKind kind(long set) {
     return kinds.computeIfAbsent(set, _ -> prover.kind(coordinates(set)));
   }

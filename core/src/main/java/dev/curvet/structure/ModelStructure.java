@@ -122,6 +122,10 @@ public final class ModelStructure implements Splitter {
       map = coupling.isDense() ? map : SubtreeSums.map(order, sums, coupling);
     }
 
+    if (kind == LatentKind.UNPROVED) {
+      map = map.withRamps(search.ramps(latents).stream().toArray());
+    }
+
     var words = new SplitWording(search.candidates);
     words.latents(latents, kind, asked != null, map.parents().length > 0);
     blocks.forEach(words::outerBlock);
@@ -189,16 +193,23 @@ public final class ModelStructure implements Splitter {
   private Program compile(Split split) {
     CoordinateMap map = split.map();
     int count = split.latentCount();
+    Graph source = graph;
+    int[] columns = outputs;
+    if (map.ramps().length > 0) {
+      var copy = new Straightening(terms(), outputs, members(map.ramps(), 0, map.ramps().length));
+      source = copy.graph;
+      columns = copy.copiesOf(outputs);
+    }
     if (map.parents().length == 0) {
       int[] place = map.places();
       return Program.of(
-          graph, Arrays.stream(coordinateOfId).map(c -> place[c]).toArray(), count, outputs);
+          source, Arrays.stream(coordinateOfId).map(c -> place[c]).toArray(), count, columns);
     }
-    TermGraph terms = terms();
+    var terms = new TermGraph(source, coordinateOfId);
     List<Sum> sums = LongSums.find(new Dependence(terms, members(map.order(), 0, count)));
-    var copy = new SubtreeSums(terms, outputs, sums, map);
+    var copy = new SubtreeSums(terms, columns, sums, map);
     return Program.of(
-        copy.graph, IntStream.range(0, names.size()).toArray(), count, copy.copiesOf(outputs));
+        copy.graph, IntStream.range(0, names.size()).toArray(), count, copy.copiesOf(columns));
   }
 
   private TermGraph terms() {

@@ -41,11 +41,13 @@ import dev.curvet.target.Target;
 import dev.curvet.target.internal.CoordinateMap;
 import dev.curvet.target.internal.LatentKind;
 import dev.curvet.target.internal.SplitTarget;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SplitTest {
@@ -191,6 +193,33 @@ class SplitTest {
     assertThat(seen[2]).containsExactly(own[2], within(1e-11));
     map.toModel(z, mapped);
     assertThat(mapped).containsExactly(x, within(1e-11));
+  }
+
+  @Test
+  void aBoundedSeriesGetsRampsWhoseJacobianIsCounted() {
+    Model model =
+        Model.define(
+            m -> {
+              m.add(m.parameter("x", N, between(2, 5)), randomWalk(m.parameter("sd", positive())));
+              m.add(m.parameter("p", N, between(0, 1)), beta(m.parameter("a", positive()), 2));
+            });
+    SplitTarget view = SplitTarget.found(model);
+    CoordinateMap map = view.split().map();
+    assertThat(map.ramps()).containsExactly(IntStream.range(0, N).toArray());
+    double[] x = new Random(1).doubles(model.dimension(), -9, 9).toArray();
+    x[N] = 0;
+    double[] z = new double[x.length];
+    map.fromModel(x, z);
+    double[] ahead = new double[x.length];
+    double[] behind = new double[x.length];
+    map.toModel(Arrays.stream(z).map(v -> v + 1e-5).toArray(), ahead);
+    map.toModel(Arrays.stream(z).map(v -> v - 1e-5).toArray(), behind);
+    double logJacobian =
+        IntStream.range(0, N).mapToDouble(i -> Math.log((ahead[i] - behind[i]) / 2e-5)).sum();
+    double[][] own = evaluate(model, x);
+    double[][] seen = evaluate(view, z);
+    assertThat(seen[0][0]).isCloseTo(own[0][0] + logJacobian, within(1e-5));
+    assertThat(seen[2]).containsExactly(own[2], within(1e-9));
   }
 
   @Test

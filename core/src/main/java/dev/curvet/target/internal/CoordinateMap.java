@@ -4,14 +4,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The linear map between a sampler's coordinates z and a model's x. It is a reordering, except on
- * the trees of a forest, where z[v] is the sum of weight × x over v's subtree. That gives a long
- * sum a coordinate of its own, the root's. The Jacobian is constant, and is left out of densities.
+ * The map between a sampler's coordinates z and a model's x. It is a reordering, except on the
+ * trees of a forest, where z[v] is the sum of weight × x over v's subtree. That gives a long sum a
+ * coordinate of its own, the root's. The Jacobian is constant, and is left out of densities. Some
+ * logits may also be replaced by a {@link Ramp}, whose Jacobian the sampler's density includes.
  */
 public final class CoordinateMap {
   private final int[] order;
   private final int[] parents;
   private final double[] weights;
+
+  /** The coordinates of the model that are logits of a ramp. */
+  private final int[] ramps;
 
   /** Each coordinate before its parent. */
   private final int[] upward;
@@ -24,6 +28,11 @@ public final class CoordinateMap {
    * @param weights as many as the parents: 1 outside the trees
    */
   public CoordinateMap(int[] order, int[] parents, double[] weights) {
+    this(order, parents, weights, new int[0]);
+  }
+
+  private CoordinateMap(int[] order, int[] parents, double[] weights, int[] ramps) {
+    this.ramps = ramps;
     this.order = order;
     this.parents = parents;
     this.weights = weights;
@@ -37,6 +46,20 @@ public final class CoordinateMap {
 
   public static CoordinateMap identity(int dimension) {
     return reordering(IntStream.range(0, dimension).toArray());
+  }
+
+  /** Returns the same map, with a ramp for each of these coordinates of the model. */
+  public CoordinateMap withRamps(int[] logits) {
+    return new CoordinateMap(order, parents, weights, logits);
+  }
+
+  public int[] ramps() {
+    return ramps;
+  }
+
+  /** Returns whether it does no more than reorder. */
+  public boolean isReordering() {
+    return parents.length == 0 && ramps.length == 0;
   }
 
   public int[] order() {
@@ -64,11 +87,12 @@ public final class CoordinateMap {
   public boolean isSameAs(CoordinateMap other) {
     return Arrays.equals(order, other.order)
         && Arrays.equals(parents, other.parents)
+        && Arrays.equals(ramps, other.ramps)
         && Arrays.equals(weights, other.weights);
   }
 
   public boolean isIdentity() {
-    return parents.length == 0 && IntStream.range(0, order.length).allMatch(i -> order[i] == i);
+    return isReordering() && IntStream.range(0, order.length).allMatch(i -> order[i] == i);
   }
 
   /** Writes the model's coordinates of a point. */
@@ -82,12 +106,19 @@ public final class CoordinateMap {
         x[order[parents[v]]] -= z[v];
       }
     }
+    for (int logit : ramps) {
+      x[logit] = Ramp.toLogit(x[logit]);
+    }
   }
 
   /** Writes the sampler's coordinates of a point. A NaN spreads to the sums that hold it. */
   public void fromModel(double[] x, double[] z) {
+    double[] straight = ramps.length == 0 ? x : x.clone();
+    for (int logit : ramps) {
+      straight[logit] = Ramp.fromLogit(x[logit]);
+    }
     for (int v = 0; v < order.length; v++) {
-      z[v] = parents.length == 0 ? x[order[v]] : weights[v] * x[order[v]];
+      z[v] = parents.length == 0 ? straight[order[v]] : weights[v] * straight[order[v]];
     }
     for (int v : upward) {
       if (parents[v] >= 0) {
@@ -96,7 +127,7 @@ public final class CoordinateMap {
     }
   }
 
-  /** Turns a gradient with respect to z into one with respect to x. */
+  /** Turns a gradient with respect to z into one with respect to x, ramps apart. */
   public void gradientToModel(double[] byZ, double[] byX) {
     for (int v = 0; v < order.length; v++) {
       byX[order[v]] = byZ[v];

@@ -22,7 +22,7 @@ final class Reordered implements Evaluator {
   }
 
   static Density of(Target model, CoordinateMap map) {
-    if (map.parents().length > 0) {
+    if (!map.isReordering()) {
       throw new IllegalArgumentException(
           "the run began on a compiled model, and cannot go on with a hand-written target");
     }
