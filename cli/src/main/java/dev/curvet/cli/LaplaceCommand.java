@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.curvet.sampling.Laplace;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.SplitTarget;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -29,13 +30,20 @@ final class LaplaceCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
   @Mixin private ModelOptions model;
+  @Mixin private LatentOption latent;
 
   @Option(names = "--json", description = "Print everything, with the covariance and each latent.")
   private boolean json;
 
   @Override
   public Integer call() throws IOException {
-    Target target = model.load();
+    Target loaded = model.load();
+    // A Stan program cannot declare its latents.
+    Target target =
+        latent
+            .names()
+            .<Target>map(names -> SplitTarget.withLatents(loaded, names))
+            .orElseGet(() -> model.isStan() ? SplitTarget.found(loaded) : loaded);
     Laplace laplace = Laplace.of(target);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {

@@ -11,8 +11,7 @@ final class LatentOption {
   @Option(
       names = "--latent",
       paramLabel = "A,B,...",
-      description =
-          "The variables to take for the latents, or none. Default: found from the model.")
+      description = "The variables to take for the latents, or none.")
   private @Nullable String list;
 
   /** Returns the names, unless the flag was not given. */

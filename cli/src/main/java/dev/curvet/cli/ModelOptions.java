@@ -43,10 +43,13 @@ final class ModelOptions {
       description = "Where a Stan program's #include looks, before the program's own folder.")
   private List<Path> includePaths = new ArrayList<>();
 
+  boolean isStan() {
+    return model.endsWith(StanFile.SUFFIX);
+  }
+
   /** The seed serves a Stan program whose transformed data are random. */
   Recipe recipe(long seed) {
-    boolean isStan = model.endsWith(StanFile.SUFFIX);
-    if (!isStan && !includePaths.isEmpty()) {
+    if (!isStan() && !includePaths.isEmpty()) {
       throw new IllegalArgumentException("--include-paths is for a .stan file.");
     }
     if (data == null && !columns.isEmpty()) {
@@ -57,7 +60,7 @@ final class ModelOptions {
         data,
         settings,
         columns,
-        isStan ? StanFile.read(Path.of(model), includePaths, seed) : null);
+        isStan() ? StanFile.read(Path.of(model), includePaths, seed) : null);
   }
 
   /** Reads the data and builds the model. */

@@ -16,10 +16,11 @@ import java.util.regex.Pattern;
 /**
  * Collects a model's variables and the terms of its log density, inside {@link Model#define}.
  *
- * <p>A <em>latent</em> is one of the many variables, such as states or group effects, whose density
- * given the parameters is log-concave. A <em>parameter</em> is any other. A variable with no prior
- * has a flat one over its constraint. Each variable and derived quantity becomes columns of the
- * draws, in the order declared. A builder is for one thread, and its methods throw {@link
+ * <p>Any variable can be declared a <em>parameter</em>: the sampler finds the <em>latents</em>, the
+ * many states or group effects whose density given the rest is log-concave. Declaring one latent is
+ * a hint to it, and tells {@code Laplace} what to integrate out. A variable with no prior has a
+ * flat one over its constraint. Each variable and derived quantity becomes columns of the draws, in
+ * the order declared. A builder is for one thread, and its methods throw {@link
  * IllegalArgumentException} on bad input.
  */
 public final class ModelBuilder {

@@ -24,6 +24,9 @@ final class Coupling {
   /** NUTS takes up to 1,000 gradients for a draw, and transport about 10 steps. */
   private static final double DENSE_LIMIT = 100;
 
+  /** Local scales turn the stiff directions about, so no fixed map comes near the factor. */
+  private static final double LOCAL_SCALES_LIMIT = 3000;
+
   /** On a sparse field of n latents, both the factor and NUTS's trajectories grow like √n. */
   private static final double SPARSE_LIMIT = 30;
 
@@ -37,6 +40,7 @@ final class Coupling {
   private static final int FEW = 8;
 
   private final Dependence dependence;
+  private final double denseLimit;
   private final int size;
   private final double gradient;
 
@@ -49,8 +53,13 @@ final class Coupling {
   private final int[] pointers;
   private final int[] indices;
 
-  /** Prepares for the latents, taking each of some long sums for a coordinate of its own. */
-  Coupling(Dependence dependence, BitSet latents, BitSet sums) {
+  /**
+   * Prepares for the latents, taking each of some long sums for a coordinate of its own.
+   *
+   * @param locallyScaled whether they have about as many scales as there are of them
+   */
+  Coupling(Dependence dependence, BitSet latents, BitSet sums, boolean locallyScaled) {
+    denseLimit = locallyScaled ? LOCAL_SCALES_LIMIT : DENSE_LIMIT;
     this.dependence = dependence;
     size = latents.cardinality();
     TermGraph terms = dependence.terms;
@@ -80,7 +89,7 @@ final class Coupling {
 
   /** Returns whether a step that factors the Hessian could repay its cost. */
   boolean isAffordable() {
-    double limit = isDense() ? DENSE_LIMIT : sparseLimit();
+    double limit = isDense() ? denseLimit : sparseLimit();
     // An ordering takes long, and none could be worse than a full factor.
     double worst = size * (size * (PER_ENTRY / 2 + PER_FLOP * size / 3));
     return (complete && STEP + (work + worst) / gradient <= limit) || cost() <= limit;
@@ -130,7 +139,7 @@ final class Coupling {
   }
 
   private double sparseLimit() {
-    return Math.max(DENSE_LIMIT, SPARSE_LIMIT * Math.sqrt(size));
+    return Math.max(denseLimit, SPARSE_LIMIT * Math.sqrt(size));
   }
 
   /** Lists the latents under each atom, and gives up once that alone costs too much. */

@@ -206,7 +206,14 @@ final class LatentSearch {
   private Coupling coupling(long set) {
     BitSet latents = coordinates(set);
     var dependence = new Dependence(prover.terms, latents);
-    return new Coupling(dependence, latents, LongSums.nodes(LongSums.find(dependence)));
+    boolean locallyScaled = false;
+    for (int c : members(set)) {
+      for (int scale : members(~set)) {
+        locallyScaled |= products.scales(scale, c) && !isMinor(scale, set) && size(scale) > 1;
+      }
+    }
+    return new Coupling(
+        dependence, latents, LongSums.nodes(LongSums.find(dependence)), locallyScaled);
   }
 
   private boolean isMinor(int c, long chosen) {

@@ -118,7 +118,7 @@ public final class ModelStructure implements Splitter {
     List<Sum> sums = LongSums.find(dependence);
     CoordinateMap map = CoordinateMap.reordering(order);
     if (!sums.isEmpty()) {
-      var coupling = new Coupling(dependence, latents, LongSums.nodes(sums));
+      var coupling = new Coupling(dependence, latents, LongSums.nodes(sums), true);
       map = coupling.isDense() ? map : SubtreeSums.map(order, sums, coupling);
     }
 

@@ -84,6 +84,8 @@ final class SubtreeSums {
       }
     }
     Arrays.stream(roots).forEach(root -> graph.addTerm(copies[root]));
+    double logJacobian = -Arrays.stream(map.weights()).map(w -> StrictMath.log(Math.abs(w))).sum();
+    graph.addTerm(graph.constant(logJacobian));
   }
 
   int[] copiesOf(int[] nodes) {

@@ -80,8 +80,16 @@ public final class GaussianFit {
       return scale;
     }
     // A constant gradient, as under a flat or exponential density, leaves only the spread.
-    double spread = Math.sqrt(positions.squares[i] / positions.count);
-    return spread > 0 ? Math.max(spread, fallback) : fallback;
+    return spread(i) > 0 ? Math.max(spread(i), fallback) : fallback;
+  }
+
+  /** Returns the standard deviation of a coordinate's draws. */
+  double spread(int i) {
+    return Math.sqrt(positions.squares[i] / positions.count);
+  }
+
+  double meanForce(int i) {
+    return forces.mean[i];
   }
 
   /** Returns the S with S Cov(g) S = Cov(x). */

@@ -14,5 +14,12 @@ public interface Geometry {
   /** Returns the elimination order of the factor in use, or none. */
   int[] order();
 
+  /**
+   * Returns coordinates that were seen to mix slowly, which the length of a trajectory must suit.
+   */
+  default int[] laggards() {
+    return new int[0];
+  }
+
   void save(Snapshot saved);
 }

@@ -30,6 +30,9 @@ public final class LowRankFit {
   /** How many draws the scales alone count for. */
   private static final double PRIOR = 0.1;
 
+  /** The standard deviations by which the fit may lie from where the chain has been. */
+  private static final double REACH = 3;
+
   private record Axis(double size, DMatrixRMaj direction) {}
 
   private LowRankFit() {}
@@ -47,7 +50,10 @@ public final class LowRankFit {
       diagonal.add(draws[n], gradients[n], 0);
     }
     double[] scales = new double[size];
-    Arrays.setAll(scales, i -> diagonal.scale(i, fallback[i]));
+    for (int i = 0; i < size; i++) {
+      double widest = Math.max(diagonal.spread(i), widest(diagonal.meanForce(i)));
+      scales[i] = Math.min(diagonal.scale(i, fallback[i]), widest);
+    }
     return withScales(draws, gradients, scales, rank);
   }
 
@@ -75,8 +81,16 @@ public final class LowRankFit {
     // The mean gradient corrects the mean draw, exactly so for a Gaussian.
     var map = new LowRankMap(centre, scales, directions, stretches);
     map.multiplyTransposed(pull, pull, 0);
+    Arrays.setAll(pull, i -> Math.clamp(pull[i], -REACH, REACH));
     map.colour(pull, pull, 0);
     return new LowRankMap(pull, scales, directions, stretches);
+  }
+
+  /**
+   * Returns the widest scale to trust under a force: a straight slope has no curvature to go by.
+   */
+  public static double widest(double force) {
+    return REACH / Math.abs(force);
   }
 
   /** Subtracts the mean from each row, and returns it. */

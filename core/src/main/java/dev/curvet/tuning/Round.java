@@ -12,6 +12,7 @@ import dev.curvet.problem.Monitor;
 import dev.curvet.problem.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One round of one method's warm-up: a run under fixed geometry, and what is learned from it. */
@@ -112,8 +113,11 @@ public final class Round {
     report();
     DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= FEWEST_FOR_LENGTH;
-    var lengths =
-        new LengthLearner(watchlist.coordinates(), HORIZON * tuning.time, 2 * schedule.maxSteps());
+    int[] watched =
+        IntStream.concat(
+                IntStream.of(watchlist.coordinates()), IntStream.of(tuning.geometry().laggards()))
+            .toArray();
+    var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
     var retrying = new Retrying(integrator, settings.tunesStepSize() && tuning.round >= SETTLED);
     var fixed = new FixedLength(retrying, 1, 1, learnsLength ? lengths : null);
     var transition = retrying.around(nuts ? new Nuts(retrying) : fixed);

@@ -188,7 +188,8 @@ class SplitTest {
     double[][] seen = evaluate(view, z);
     double[] mapped = new double[x.length];
     map.gradientToModel(seen[1], mapped);
-    assertThat(seen[0]).containsExactly(own[0], within(1e-8));
+    double logJacobian = -new Random(1).doubles(n, 0.5, 2).map(Math::log).sum();
+    assertThat(seen[0][0]).isCloseTo(own[0][0] + logJacobian, within(1e-8));
     assertThat(mapped).containsExactly(own[1], within(1e-8));
     assertThat(seen[2]).containsExactly(own[2], within(1e-11));
     map.toModel(z, mapped);

@@ -9,6 +9,7 @@ import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Snapshot;
+import dev.curvet.tuning.LowRankFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * @param sites those of each outer block
  */
-record LayeredFrame(LowRankMap gaussian, List<Sites> sites) implements ParameterFrame {
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
+record LayeredFrame(LowRankMap gaussian, List<Sites> sites, int[] laggards)
+    implements ParameterFrame {
   /** Returns the first frame, which is centred on x and has the scales that hold there. */
   static LayeredFrame around(double[] x, ChainContext context, UniformRandomProvider random) {
     AnalysedTarget problem = context.problem();
@@ -35,11 +38,15 @@ record LayeredFrame(LowRankMap gaussian, List<Sites> sites) implements Parameter
     if (potential.moveTo(x)) {
       var descent = new Descent(potential, scales, random);
       descent.run(0, _ -> true);
-      scales = descent.scales();
+      double[] force = potential.base().force;
+      Arrays.setAll(
+          scales,
+          j -> Math.min(descent.scales()[j], LowRankFit.widest(force[problem.latents() + j])));
     }
     return new LayeredFrame(
         LowRankMap.diagonal(Arrays.copyOfRange(centre, problem.latents(), x.length), scales),
-        layers.sites());
+        layers.sites(),
+        new int[0]);
   }
 
   @Override
@@ -53,6 +60,7 @@ record LayeredFrame(LowRankMap gaussian, List<Sites> sites) implements Parameter
     saved.put("scales", gaussian.scales());
     saved.put("directions", gaussian.directions());
     saved.put("stretches", gaussian.stretches());
+    saved.putInts("laggards", laggards);
     for (int k = 0; k < sites.size(); k++) {
       sites.get(k).save(saved.section("layer." + k));
     }
@@ -69,6 +77,7 @@ record LayeredFrame(LowRankMap gaussian, List<Sites> sites) implements Parameter
             saved.array("scales"),
             saved.array("directions"),
             saved.array("stretches")),
-        sites);
+        sites,
+        saved.ints("laggards"));
   }
 }

@@ -9,10 +9,13 @@ import dev.curvet.laplace.ParameterMap;
 import dev.curvet.laplace.Sites;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.tuning.JumpEfficiency;
 import dev.curvet.tuning.LowRankFit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The map of a {@link LayeredFrame}. It keeps a round's draws with their gradients in the model's
@@ -25,6 +28,7 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   /** The numbers in the draws that are kept, which bounds the memory of a wide model. */
   private static final int MOST_NUMBERS = 3_000_000;
 
+  private static final int LAGGARDS = 8;
   private static final int MOST_DRAWS = 150;
   private static final int ENOUGH_DRAWS = 30;
   private static final int FEWEST_DRAWS = 4;
@@ -106,6 +110,7 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
     if (draws.size() < FEWEST_DRAWS) {
       return frame;
     }
+    int[] laggards = laggards();
     List<Sites> sites = new ArrayList<>();
     for (Layer old : layers.list()) {
       Layer layer = old.with(SiteFit.of(old, draws, gradients));
@@ -119,7 +124,19 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
     if (Arrays.stream(slopes).anyMatch(row -> Vectors.firstNotFinite(row) >= 0)) {
       return frame;
     }
-    return new LayeredFrame(LowRankFit.of(points, slopes, gaussian.scales(), RANK), sites);
+    return new LayeredFrame(
+        LowRankFit.of(points, slopes, gaussian.scales(), RANK), sites, laggards);
+  }
+
+  /** A few of a block may be far slower than the rest, such as the volatility at an outlier. */
+  private int[] laggards() {
+    JumpEfficiency seen = JumpEfficiency.of(draws);
+    return IntStream.range(latents, layered.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> seen.jumps()[i] / seen.variances()[i]))
+        .limit(LAGGARDS)
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   private double[][] parameters(List<double[]> rows) {

@@ -23,6 +23,11 @@ interface ParameterFrame {
 
   Learner newLearner(AnalysedTarget problem);
 
+  /** Returns the coordinates that mixed most slowly, if it keeps track of them. */
+  default int[] laggards() {
+    return new int[0];
+  }
+
   void save(Snapshot saved);
 
   static ParameterFrame restore(Snapshot saved) {

@@ -57,6 +57,11 @@ final class TransportGeometry implements Geometry {
   }
 
   @Override
+  public int[] laggards() {
+    return frame.laggards();
+  }
+
+  @Override
   public void save(Snapshot saved) {
     saved.putInts("order", order);
     saved.put("anchor", anchor);

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 /**
  * The map between a sampler's coordinates z and a model's x. It is a reordering, except on the
  * trees of a forest, where z[v] is the sum of weight × x over v's subtree. That gives a long sum a
- * coordinate of its own, the root's. The Jacobian is constant, and is left out of densities. Some
- * logits may also be replaced by a {@link Ramp}, whose Jacobian the sampler's density includes.
+ * coordinate of its own, the root's. Some logits may also be replaced by a {@link Ramp}. The
+ * sampler's density includes the Jacobian.
  */
 public final class CoordinateMap {
   private final int[] order;
