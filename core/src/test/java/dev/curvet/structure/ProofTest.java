@@ -38,7 +38,7 @@ class ProofTest {
     Map<LatentKind, Integer> counts = new EnumMap<>(LatentKind.class);
     List<String> wrong = new ArrayList<>();
     int refuted = 0;
-    for (int trial = 0; trial < Integer.getInteger("curvet.trials", 30_000); trial++) {
+    for (int trial = 0; trial < Integer.getInteger("curvet.trials", 80_000); trial++) {
       Graph graph = randomGraph();
       var latents = new BitSet();
       latents.set(0, LATENTS);
