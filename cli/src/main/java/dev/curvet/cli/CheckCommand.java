@@ -3,6 +3,7 @@ package dev.curvet.cli;
 import dev.curvet.cli.check.DerivativeCheck;
 import dev.curvet.cli.check.Structure;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.SplitTarget;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -24,7 +25,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Target loaded = model.load();
+    Target loaded = Annex.narrow(model.load());
     SplitTarget target =
         latent
             .names()

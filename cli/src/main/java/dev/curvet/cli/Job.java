@@ -9,6 +9,7 @@ import dev.curvet.sampling.Sampler;
 import dev.curvet.storage.CheckpointFiles;
 import dev.curvet.storage.StoredSplit;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.SplitTarget;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -75,7 +76,8 @@ final class Job {
     for (ChainReport chain : fit.chains()) {
       int[] order = chain.eliminationOrder();
       if (order.length > 0) {
-        SplitTarget view = StoredSplit.view(target, CheckpointFiles.read(folder)).orElseThrow();
+        SplitTarget view =
+            StoredSplit.view(Annex.narrow(target), CheckpointFiles.read(folder)).orElseThrow();
         int[] place = view.split().map().places();
         Arrays.setAll(order, k -> place[order[k]]);
         Sparsity.of(view.hessianPattern(), order).save(folder);

@@ -32,6 +32,10 @@ final class Options {
   boolean checkEveryStep;
   Map<String, Double> init = Map.of();
   boolean predict;
+
+  /** False only in a run stored by a release that sampled across the walls of priors. */
+  boolean narrowed = true;
+
   int thin = 1;
   List<String> keep = List.of();
   int digits = 9;
@@ -58,6 +62,7 @@ final class Options {
     options.init = new TreeMap<>();
     entries.section("init").texts().forEach((k, v) -> options.init.put(k, Double.valueOf(v)));
     options.predict = entries.texts().containsKey("predict");
+    options.narrowed = entries.texts().containsKey("narrowed");
     options.thin = (int) entries.count("thin");
     options.keep = entries.list("keep");
     options.digits = (int) entries.count("digits");
@@ -170,6 +175,9 @@ final class Options {
     init.forEach((variable, value) -> entries.put("init." + variable, value));
     if (latents != null) {
       entries.put("latents", latents.size()).putList("latents", latents);
+    }
+    if (narrowed) {
+      entries.put("narrowed", true);
     }
     if (predict) {
       entries.put("predict", true);

@@ -4,6 +4,7 @@ import dev.curvet.sparse.Backend;
 import dev.curvet.storage.CheckpointFiles;
 import dev.curvet.storage.StoredSplit;
 import dev.curvet.target.Target;
+import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.SplitTarget;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -251,11 +252,12 @@ public final class Sampler {
    * @throws java.io.UncheckedIOException if writing fails; the run can then be resumed
    */
   public Fit run() {
+    Target sampled = options.narrowed ? Annex.narrow(target) : target;
     Optional<SplitTarget> stored =
         resumed == null
             ? Optional.empty()
-            : StoredSplit.view(target, CheckpointFiles.read(resumed));
-    SplitTarget view = stored.orElseGet(() -> options.view(target));
+            : StoredSplit.view(sampled, CheckpointFiles.read(resumed));
+    SplitTarget view = stored.orElseGet(() -> options.view(sampled));
     var run = new Run(view, Options.from(options.toEntries()), threads, listener, cancelled);
     Fit fit;
     if (resumed == null) {

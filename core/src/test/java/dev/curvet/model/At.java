@@ -1,9 +1,18 @@
 package dev.curvet.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.curvet.target.Evaluator;
+import dev.curvet.target.Target;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
@@ -62,5 +71,51 @@ final class At {
             + Math.log(CommonOps_DDRM.det(covariance))
             + x.length * Math.log(2 * Math.PI))
         / 2;
+  }
+
+  /** Holds each order of derivative against central differences of the one below. */
+  static void assertDerivatives(Target target, double[] x) {
+    Evaluator evaluator = target.newEvaluator();
+    double[] u = random(x.length, 5);
+    double[] weights = random(target.hessianPattern().entryCount(), 6);
+    Function<double[], double[]> gradient =
+        y -> {
+          double[] result = new double[y.length];
+          assertThat(evaluator.logDensity(y, result)).isFinite();
+          return result;
+        };
+    Function<double[], double[]> hessian =
+        y -> {
+          double[] result = new double[weights.length];
+          evaluator.negativeHessian(y, result);
+          return result;
+        };
+    double[] squares = new double[weights.length];
+    Arrays.setAll(
+        squares,
+        k -> {
+          int i = target.hessianPattern().row(k);
+          int j = target.hessianPattern().column(k);
+          return (i == j ? -1 : -2) * u[i] * u[j];
+        });
+    double[] third = new double[x.length];
+    evaluator.thirdAgainst(x, weights, third);
+    assertSlope(dot(gradient.apply(x), u), y -> evaluator.logDensity(y, y.clone()), x, u);
+    assertSlope(dot(hessian.apply(x), squares), y -> dot(gradient.apply(y), u), x, u);
+    assertSlope(dot(third, u), y -> dot(hessian.apply(y), weights), x, u);
+  }
+
+  private static void assertSlope(
+      double slope, ToDoubleFunction<double[]> f, double[] x, double[] u) {
+    DoubleUnaryOperator along =
+        t ->
+            f.applyAsDouble(
+                IntStream.range(0, x.length).mapToDouble(i -> x[i] + t * u[i]).toArray());
+    double expected = (along.applyAsDouble(1e-5) - along.applyAsDouble(-1e-5)) / 2e-5;
+    assertThat(slope).isFinite().isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
   }
 }

@@ -14,7 +14,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.curvet.model.symbolic.Shape;
+import dev.curvet.model.transforms.Transforms;
+import dev.curvet.sampling.Sampler;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,6 +26,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class ConstraintsTest {
@@ -47,6 +52,41 @@ class ConstraintsTest {
               return new Real[] {a, m.latent("b", between(a, a.times(3)))};
             },
             v -> assertThat(v[1]).isBetween(v[0], 3 * v[0])),
+        check(
+            "affine",
+            m -> m.parameter("v", 2, Constraints.affine(3, 0.2)).elements,
+            v -> assertThat(v[0]).isBetween(2.8, 3.2)),
+        check(
+            "columnSimplex",
+            m -> m.parameter("v", 3, 2, Constraints.columnSimplex()).elements,
+            v -> assertThat(v[3] + v[4] + v[5]).isCloseTo(1, within(1e-14))),
+        check(
+            "zeroMargins",
+            m -> m.parameter("v", 3, 4, Constraints.zeroMargins()).elements,
+            v ->
+                assertThat(new double[] {v[3] + v[4] + v[5], v[2] + v[5] + v[8] + v[11]})
+                    .containsOnly(new double[] {0}, within(1e-14))),
+        check(
+            "covarianceFactor",
+            m -> m.parameter("v", 4, 3, Constraints.covarianceFactor()).elements,
+            v -> assertThat(v[4]).isZero()),
+        check(
+            "covarianceMatrix",
+            m -> m.parameter("v", 3, 3, Constraints.covarianceMatrix()).elements,
+            v -> assertThat(v[5]).isEqualTo(v[7])),
+        check(
+            "correlationMatrix",
+            m -> m.parameter("v", 4, 4, Constraints.correlationMatrix()).elements,
+            v -> assertThat(v[10]).isOne()),
+        check(
+            "an array of matrices",
+            m ->
+                Real.wrap(
+                    m.definition.declare(
+                        Shape.of("v", 2, 3, 2, 2),
+                        Transforms.covariance(Shape.of("v", 2, 3, 2, 2)),
+                        false)),
+            v -> assertThat(v[4 + 6]).isEqualTo(v[4 + 12])),
         check(
             "ordered", m -> m.parameter("v", 4, ordered()).elements, v -> assertThat(v).isSorted()),
         check(
@@ -88,6 +128,19 @@ class ConstraintsTest {
               }
               assertThat(v[1 + 4 * 2]).isZero();
             }));
+  }
+
+  @Test
+  void aUnitVectorIsUniformOnItsSphere() {
+    Model model =
+        Model.define(
+            m -> m.addLogDensity(m.parameter("v", 3, Constraints.unitVector()).get(2).times(2)));
+    assertThat(At.row(model, model.start(Map.of("v.1", 0.6, "v.2", 0.0, "v.3", -0.8))))
+        .containsExactly(new double[] {0.6, 0, -0.8}, within(1e-14));
+    double[][] height = Sampler.of(model).chains(1).draws(4000).seed(1).run().draws().column("v.3");
+    // Langevin's function, at 2.
+    assertThat(Arrays.stream(height[0]).average().orElseThrow())
+        .isCloseTo(1 / Math.tanh(2) - 0.5, within(0.04));
   }
 
   private static DynamicTest check(

@@ -62,7 +62,7 @@ public final class Gammas {
           case 4 -> s * (4 - 6 * s);
           default -> c * s * (24 * s - 8);
         };
-    return power(-1, order) * lgamma(1 - x, order) - power(Math.PI, order) * logSine;
+    return -power(-1, order) * lgamma(1 - x, order) - power(Math.PI, order) * logSine;
   }
 
   /** log Γ(x) less (x − ½) log x − x + ½ log 2π: what is left when large terms have cancelled. */

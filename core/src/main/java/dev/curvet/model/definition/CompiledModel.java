@@ -1,51 +1,48 @@
 package dev.curvet.model.definition;
 
-import dev.curvet.model.symbolic.Names;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.structure.ModelStructure;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Annex;
 import dev.curvet.target.internal.LatentKind;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A finished {@link Definition}. It is immutable, and may be shared between threads. */
 public final class CompiledModel implements Target {
+  /** What a user sees of a model. */
+  record Layout(
+      List<String> coordinates,
+      int latentCount,
+      List<String> columns,
+      Map<String, String> labels) {}
+
+  private final Layout layout;
   private final ModelStructure structure;
-  private final List<String> coordinates;
-  private final int latentCount;
-  private final List<String> columns;
-  private final Map<String, String> labels;
-  private final Start start;
+  private final Function<Map<String, Double>, double[]> start;
   private final Annex annex;
 
   CompiledModel(
+      Layout layout,
       ModelStructure structure,
-      Names coordinates,
-      int latentCount,
-      Names columns,
-      Map<String, String> labels,
-      Start start,
+      Function<Map<String, Double>, double[]> start,
       Annex annex) {
+    this.layout = layout;
     this.structure = structure;
-    this.coordinates = Collections.unmodifiableList(coordinates);
-    this.latentCount = latentCount;
-    this.columns = Collections.unmodifiableList(columns);
-    this.labels = Map.copyOf(labels);
     this.start = start;
     this.annex = annex;
   }
 
   @Override
   public List<String> coordinates() {
-    return coordinates;
+    return layout.coordinates;
   }
 
   @Override
   public int latentCount() {
-    return latentCount;
+    return layout.latentCount;
   }
 
   @Override
@@ -60,12 +57,12 @@ public final class CompiledModel implements Target {
 
   @Override
   public List<String> columns() {
-    return columns;
+    return layout.columns;
   }
 
   @Override
   public Map<String, String> labels() {
-    return labels;
+    return layout.labels;
   }
 
   @Override
@@ -75,6 +72,6 @@ public final class CompiledModel implements Target {
 
   @Override
   public double[] start(Map<String, Double> given) {
-    return start.coordinates(given);
+    return start.apply(given);
   }
 }

@@ -1,6 +1,5 @@
 package dev.curvet.model.definition;
 
-import dev.curvet.compile.graph.Lazy;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.laws.Univariate;
 import dev.curvet.model.symbolic.Checks;
@@ -20,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -217,6 +217,7 @@ public final class Definition {
    * @param strict whether a variable that no term mentions is an error
    */
   public CompiledModel compile(boolean strict) {
+    List<Wall> walls = Wall.find(scope, declared.values());
     scope.close();
     predictions.scope.close();
     if (idCount == 0) {
@@ -237,17 +238,23 @@ public final class Definition {
         new ModelStructure(scope.graph, coordinateOfId, coordinates, latentCount, outputs);
     var start = new Start(scope.graph, declared, starts, coordinateOfId);
     start.checkDefaults();
+    var layout =
+        new CompiledModel.Layout(
+            Collections.unmodifiableList(coordinates),
+            latentCount,
+            Collections.unmodifiableList(scope.columns),
+            Map.copyOf(labels));
     var annex =
         new ModelAnnex(
-            new Lazy<>(
-                () ->
-                    generated != null
-                        ? generated
-                        : predictions.compile(scope.graph, coordinateOfId)),
-            new Lazy<>(
-                () -> new Observations(scope.graph, coordinateOfId, statements, observedMatrices)));
-    return new CompiledModel(
-        structure, coordinates, latentCount, scope.columns, labels, start, annex);
+            () -> generated != null ? generated : predictions.compile(scope.graph, coordinateOfId),
+            () -> new Observations(scope.graph, coordinateOfId, statements, observedMatrices),
+            own ->
+                walls.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                        new Narrowing(scope.graph, coordinateOfId, walls)
+                            .of(layout, start, outputs, own)));
+    return new CompiledModel(layout, structure, start::coordinates, annex);
   }
 
   private int claim(Shape shape) {

@@ -41,7 +41,7 @@ public final class BetaBinomial extends Univariate {
 
   @Override
   protected Scalar logTail(Scalar x, boolean upper) {
-    return upper ? logSum(x.value() + 1, upper().value()) : logSum(lower().value(), x.value());
+    return logTailBySum(x, upper);
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class Hypergeometric extends Univariate {
 
   @Override
   protected Scalar logTail(Scalar x, boolean upper) {
-    return upper ? logSum(x.value() + 1, upper().value()) : logSum(lower().value(), x.value());
+    return logTailBySum(x, upper);
   }
 
   @Override

@@ -49,8 +49,8 @@ public final class MultiStudentT extends Joint {
 
   @Override
   protected void addTerms(Tensor x, Consumer<Scalar> sink) {
-    Tensor residual = Tensor.vector(size(), k -> x.get(k).minus(location.get(k)));
-    Scalar distance = sum(LinearAlgebra.solveLower(factor, residual).map(Maths::square));
+
+    Scalar distance = sum(LinearAlgebra.whiten(factor, x, location).map(Maths::square));
     sink.accept(log1p(distance.div(df)).times(df.plus(size())).times(-0.5));
     sink.accept(
         logGammaRatio(df.div(2), size() / 2.0)

@@ -10,6 +10,7 @@ import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Tensor;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A weighted choice among distributions of one number. */
@@ -54,8 +55,22 @@ public final class Mixture extends Univariate {
   }
 
   @Override
+  public Scalar lower() {
+    return parts().map(Univariate::lower).reduce(Scalar.INFINITY, Maths::min);
+  }
+
+  @Override
+  public Scalar upper() {
+    return parts().map(Univariate::upper).reduce(Scalar.IMPOSSIBLE, Maths::max);
+  }
+
+  @Override
   public boolean isDiscrete() {
-    return IntStream.range(0, logWeights.size()).allMatch(k -> part(k).isDiscrete());
+    return parts().allMatch(Univariate::isDiscrete);
+  }
+
+  private Stream<Univariate> parts() {
+    return IntStream.range(0, logWeights.size()).mapToObj(this::part);
   }
 
   @Override

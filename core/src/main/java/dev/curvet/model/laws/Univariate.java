@@ -1,5 +1,7 @@
 package dev.curvet.model.laws;
 
+import static dev.curvet.model.symbolic.Maths.log1mExp;
+
 import static dev.curvet.model.symbolic.Maths.floor;
 import static dev.curvet.model.symbolic.Maths.logDiffExp;
 import static dev.curvet.model.symbolic.Maths.logSumExp;
@@ -8,6 +10,7 @@ import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Comparison;
 import dev.curvet.model.symbolic.Logs;
 import dev.curvet.model.symbolic.Maths;
+import dev.curvet.model.symbolic.Range;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Tensor;
 import java.util.function.UnaryOperator;
@@ -89,19 +92,22 @@ public abstract class Univariate extends Law {
         || ((x.is(0) || x.is(1)) && support == Support.UNIT)) {
       return guarded(logDensityAtEdge(x), in.guards());
     }
-    return guarded(
-        switch (support) {
-          case REAL -> logDensityInside(x);
-          case NON_NEGATIVE ->
-              x.isPositive()
-                  ? logDensityInside(x)
-                  : logDensityInside(x).plus(x.atLeast(0).logIndicator());
-          case POSITIVE -> positive(x, this::logDensityInside);
-          case UNIT -> positive(x, this::belowOne);
-          case COUNT -> logDensityInside(Scalar.of(in.count("value", x)));
-          case INTEGER -> logDensityInside(Scalar.of(in.whole("value", x)));
-        },
-        in.guards());
+    Scalar log =
+        guarded(
+            switch (support) {
+              case REAL -> logDensityInside(x);
+              case NON_NEGATIVE ->
+                  x.isPositive()
+                      ? logDensityInside(x)
+                      : logDensityInside(x).plus(x.atLeast(0).logIndicator());
+              case POSITIVE -> positive(x, this::logDensityInside);
+              case UNIT -> positive(x, this::belowOne);
+              case COUNT -> logDensityInside(Scalar.of(in.count("value", x)));
+              case INTEGER -> logDensityInside(Scalar.of(in.whole("value", x)));
+            },
+            in.guards());
+    x.confine(log, () -> new Range(lower(), upper()));
+    return log;
   }
 
   /** Returns log P(X ≤ x). */
@@ -138,6 +144,12 @@ public abstract class Univariate extends Law {
     return below
         .lessThan(-Maths.LOG_2)
         .choose(() -> logDiffExp(logCdf(to), below), () -> logDiffExp(logCcdf(from), logCcdf(to)));
+  }
+
+  /** A {@link #logTail} for a discrete distribution with finitely many values. */
+  protected final Scalar logTailBySum(Scalar x, boolean upper) {
+    Scalar log = upper ? logSum(x.value() + 1, upper().value()) : logSum(lower().value(), x.value());
+    return log.value() > Math.log(0.75) ? log1mExp(logTailBySum(x, !upper)) : log;
   }
 
   /** Returns the log of the sum of a discrete distribution's probabilities over a range. */

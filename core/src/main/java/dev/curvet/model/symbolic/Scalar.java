@@ -3,6 +3,7 @@ package dev.curvet.model.symbolic;
 import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Op;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -167,6 +168,16 @@ public final class Scalar implements Operand {
     return graph.op(node) == Op.ADD
         && graph.operand(node, 0) == other.node
         && graph.op(graph.operand(node, 1)) == Op.EXP;
+  }
+
+  /** Notes, if this is a declared element, that a log density of it is −∞ outside a range. */
+  public void confine(Scalar logDensity, Supplier<Range> support) {
+    if (scope != null && mention >= 0 && scope.owns(logDensity)) {
+      Range range = support.get();
+      if (!range.surelyHolds(this)) {
+        scope.confinements.add(new Scope.Confinement(logDensity.node, node, range));
+      }
+    }
   }
 
   @Override

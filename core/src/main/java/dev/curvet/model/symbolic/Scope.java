@@ -2,7 +2,9 @@ package dev.curvet.model.symbolic;
 
 import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Ints;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,11 @@ public final class Scope {
 
   /** By node; only for looking up. */
   final Map<Integer, Combination> combinations = new HashMap<>();
+
+  /** A log density that is −∞ unless a declared element lies in a range, by their nodes. */
+  public record Confinement(int logDensity, int value, Range range) {}
+
+  public final List<Confinement> confinements = new ArrayList<>();
 
   private boolean closed;
 

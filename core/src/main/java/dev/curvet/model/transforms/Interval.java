@@ -6,6 +6,7 @@ import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.log1m;
 
 import dev.curvet.model.symbolic.Checks;
+import dev.curvet.model.symbolic.Range;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Shape;
 import java.util.Arrays;
@@ -103,6 +104,11 @@ final class Interval implements Transform {
       }
     }
     return free;
+  }
+
+  @Override
+  public Range range(int element) {
+    return new Range(lower(element), upper(element));
   }
 
   private Scalar lower(int k) {

@@ -1,8 +1,10 @@
 package dev.curvet.model.transforms;
 
+import dev.curvet.model.symbolic.Range;
 import dev.curvet.model.symbolic.Scalar;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A smooth one-to-one map from free coordinates to the elements of one variable. */
 public interface Transform {
@@ -27,6 +29,11 @@ public interface Transform {
    * @throws IllegalArgumentException if the values break the constraint
    */
   double[] unconstrain(double[] values, double[] bounds);
+
+  /** Returns the bounds of an element that has nothing else to meet, or null. */
+  default @Nullable Range range(int element) {
+    return null;
+  }
 
   /** Returns whether the elements are tied in a bounded set, so that a term on one binds all. */
   default boolean isCompact() {

@@ -2,6 +2,7 @@ package dev.curvet.target.internal;
 
 import dev.curvet.target.Target;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a model knows beyond what a {@link Target} shows. A hand-written target has none of it. */
 public interface Annex {
@@ -12,6 +13,19 @@ public interface Annex {
 
   static Annex of(Target target) {
     return target.newEvaluator() instanceof Source source ? source.annex() : new Annex() {};
+  }
+
+  /** Returns the target that a new run samples. */
+  static Target narrow(Target target) {
+    return of(target).narrowed().orElse(target);
+  }
+
+  /**
+   * Returns the model in coordinates that keep each variable within its prior's support, if its
+   * constraints do not. Only the coordinates' meaning differs.
+   */
+  default Optional<Target> narrowed() {
+    return Optional.empty();
   }
 
   /** Returns the model's own random quantities, which follow its columns in each draw. */
