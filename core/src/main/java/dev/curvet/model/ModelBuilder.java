@@ -2,13 +2,9 @@ package dev.curvet.model;
 
 import dev.curvet.model.definition.Definition;
 import dev.curvet.model.symbolic.Checks;
-import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Shape;
-import dev.curvet.model.symbolic.Tensor;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -28,7 +24,7 @@ public final class ModelBuilder {
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]*(?<!__)");
 
   final Definition definition = new Definition();
-  private final Map<String, String> columnOfData = new HashMap<>();
+  private final Observer observer = new Observer(definition);
 
   ModelBuilder() {}
 
@@ -137,7 +133,7 @@ public final class ModelBuilder {
       try {
         add(x.get(i), distribution);
       } catch (IllegalArgumentException e) {
-        throw x.name == null ? e : at(x.name + "." + (i + 1), e);
+        throw x.name == null ? e : Observer.at(x.name + "." + (i + 1), e);
       }
     }
   }
@@ -165,17 +161,17 @@ public final class ModelBuilder {
    * @return the pointwise log likelihood, which {@link #derived(String, Reals)} can save
    */
   public Reals observe(String name, double[] y, IntFunction<Distribution> distribution) {
-    return observe(name, y.length, i -> y[i], distribution);
+    return observer.vector(name, y.length, i -> y[i], distribution);
   }
 
   /** As {@link #observe(String, double[], IntFunction)}, for counts or categories. */
   public Reals observe(String name, int[] y, IntFunction<Distribution> distribution) {
-    return observe(name, y.length, i -> y[i], distribution);
+    return observer.vector(name, y.length, i -> y[i], distribution);
   }
 
   /** As {@link #observe(String, double[], IntFunction)}, for data from {@link #impute}. */
   public Reals observe(String name, Reals y, IntFunction<Distribution> distribution) {
-    return observe(name, y.length(), y::get, distribution);
+    return observer.vector(name, y.length(), y::get, distribution);
   }
 
   /**
@@ -185,13 +181,7 @@ public final class ModelBuilder {
    */
   public RealMatrix observe(
       String name, double[][] y, BiFunction<Integer, Integer, Distribution> distribution) {
-    Shape shape = observedMatrix(name, y);
-    int rows = y.length;
-    return new RealMatrix(
-        shape,
-        each(
-            shape,
-            k -> state(name, y[k % rows][k / rows], distribution.apply(k % rows, k / rows))));
+    return observer.matrix(name, y, distribution);
   }
 
   /** As {@link #observe(String, double[][], BiFunction)}, for counts or categories. */
@@ -212,17 +202,7 @@ public final class ModelBuilder {
    */
   public Reals observeRows(
       String name, double[][] y, IntFunction<VectorDistribution> distribution) {
-    observedMatrix(name, y);
-    return new Reals(
-        null,
-        each(
-            Shape.of(name, y.length),
-            i ->
-                Maths.sum(
-                    Tensor.vector(
-                        definition
-                            .state(Reals.of(y[i]).tensor(), distribution.apply(i).law, column(name))
-                            .toArray(Scalar[]::new)))));
+    return observer.rows(name, y, distribution);
   }
 
   /**
@@ -233,28 +213,7 @@ public final class ModelBuilder {
    */
   public Reals observeBetween(
       String name, double[] lower, double[] upper, IntFunction<Distribution> distribution) {
-    if (lower.length != upper.length) {
-      throw Checks.bad(
-          "%s has %d lower bounds and %d upper ones", name, lower.length, upper.length);
-    }
-    return new Reals(
-        null,
-        each(
-            Shape.of(name, lower.length),
-            i ->
-                lower[i] == upper[i]
-                    ? state(name, lower[i], distribution.apply(i))
-                    : definition.stateBetween(
-                        Scalar.of(lower[i]),
-                        Scalar.of(upper[i]),
-                        distribution.apply(i).law,
-                        column(name))));
-  }
-
-  private Reals observe(
-      String name, int length, IntFunction<Number> y, IntFunction<Distribution> distribution) {
-    return new Reals(
-        null, each(Shape.of(name, length), i -> state(name, y.apply(i), distribution.apply(i))));
+    return observer.between(name, lower, upper, distribution);
   }
 
   /**
@@ -350,44 +309,5 @@ public final class ModelBuilder {
           shape.name());
     }
     return shape;
-  }
-
-  private Scalar state(String name, Number y, Distribution distribution) {
-    return definition.state(distribution.value(y), distribution.law, column(name));
-  }
-
-  /** The name of data may be any text, but that of their replicates must fit a column. */
-  private String column(String name) {
-    return columnOfData.computeIfAbsent(name, _ -> name.replaceAll("[^\\p{L}\\p{N}]", "_"));
-  }
-
-  private Shape observedMatrix(String name, double[][] y) {
-    Shape shape = Shape.of(column(name), y.length, y.length == 0 ? 0 : y[0].length);
-    for (int i = 0; i < y.length; i++) {
-      if (y[i].length != shape.columns()) {
-        throw Checks.bad(
-            "row %d of %s has %d values, but row 1 has %d",
-            i + 1, name, y[i].length, shape.columns());
-      }
-    }
-    definition.noteMatrix(shape);
-    return shape;
-  }
-
-  /** Computes each element, and names the one at fault. */
-  private static Real[] each(Shape shape, IntFunction<Scalar> element) {
-    var values = new Real[shape.size()];
-    for (int k = 0; k < values.length; k++) {
-      try {
-        values[k] = new Real(element.apply(k));
-      } catch (IllegalArgumentException e) {
-        throw at(shape.element(k), e);
-      }
-    }
-    return values;
-  }
-
-  private static IllegalArgumentException at(String place, Exception cause) {
-    return new IllegalArgumentException(place + ": " + cause.getMessage(), cause);
   }
 }

@@ -83,23 +83,26 @@ class CatalogueTest {
     row.assertMatches(1, law.logDensity((Tensor) row.values().getFirst()).value(), 1e-12);
   }
 
-  static List<Exact> functions() { return Exact.table("functions.csv"); }
+  static List<Exact> functions() {
+    return Exact.table("functions.csv");
+  }
 
-@ParameterizedTest
-@MethodSource("functions")
- void functionsAreExactOnConstantsAndInAGraph(Exact row) {
+  @ParameterizedTest
+  @MethodSource("functions")
+  void functionsAreExactOnConstantsAndInAGraph(Exact row) {
     Set<String> wholeFirst = Set.of("lmgamma", "modified_bessel_first_kind");
-    
-      Scalar[] x = row.arguments().toArray(Scalar[]::new);
-      var function = StanFunctions.get(row.name(), x.length);
-      row.assertMatches(0, function.apply(x).value(), 1e-12);
-      var definition = new Definition();
-      Scalar[] traced = x.clone();
-      int k = wholeFirst.contains(row.name()) ? 1 : 0;
-      traced[k] = variable(definition, "u");
-      int[] node = {function.apply(traced).node()};
-      row.assertMatches(
-          0, definition.scope().graph.evaluate(node, new double[] {x[k].value()})[0], 1e-12); }
+
+    Scalar[] x = row.arguments().toArray(Scalar[]::new);
+    var function = StanFunctions.get(row.name(), x.length);
+    row.assertMatches(0, function.apply(x).value(), 1e-12);
+    var definition = new Definition();
+    Scalar[] traced = x.clone();
+    int k = wholeFirst.contains(row.name()) ? 1 : 0;
+    traced[k] = variable(definition, "u");
+    int[] node = {function.apply(traced).node()};
+    row.assertMatches(
+        0, definition.scope().graph.evaluate(node, new double[] {x[k].value()})[0], 1e-12);
+  }
 
   @ParameterizedTest
   @MethodSource("univariate")

@@ -249,7 +249,8 @@ FUNCTIONS: dict[str, tuple[Formula, list[Any]]] = {
     "gamma_p": (lambda a, x: gamma_tails(a, x)[0], [(2.5, 1), (90, 1)]),
     "gamma_q": (lambda a, x: gamma_tails(a, x)[1], [(2.5, 1), (2.5, 300)]),
     "inc_beta": (lambda a, b, x: beta_tails(a, b, x)[0], [(2.5, 1.5, 0.3), (90, 2, 0.01)]),
-    "inv_inc_beta": (lambda a, b, p: exp(mp.findroot(lambda u: log(beta_tails(a, b, exp(u))[0] / p), log(p) / a)),
+    "inv_inc_beta": (lambda a, b, p: exp(mp.findroot(
+        lambda u: log(beta_tails(a, b, exp(u))[0] / p), (-200, -0.01), solver="anderson")),
                      [(2.5, 1.5, 0.3), (0.5, 3, 1e-30), (4, 2, 0.6)]),
     "student_t_qf": (lambda p, n, m, s: m + s * mp.findroot(lambda t: student_tails(n, t)[0] - p, 0.1),
                      [(0.9, 3.5, 1, 2), (0.4, 30, 0, 1)]),

@@ -1,8 +1,7 @@
 package dev.curvet.model.laws;
 
-import static dev.curvet.model.symbolic.Maths.log1mExp;
-
 import static dev.curvet.model.symbolic.Maths.floor;
+import static dev.curvet.model.symbolic.Maths.log1mExp;
 import static dev.curvet.model.symbolic.Maths.logDiffExp;
 import static dev.curvet.model.symbolic.Maths.logSumExp;
 
@@ -148,7 +147,8 @@ public abstract class Univariate extends Law {
 
   /** A {@link #logTail} for a discrete distribution with finitely many values. */
   protected final Scalar logTailBySum(Scalar x, boolean upper) {
-    Scalar log = upper ? logSum(x.value() + 1, upper().value()) : logSum(lower().value(), x.value());
+    Scalar log =
+        upper ? logSum(x.value() + 1, upper().value()) : logSum(lower().value(), x.value());
     return log.value() > Math.log(0.75) ? log1mExp(logTailBySum(x, !upper)) : log;
   }
 
