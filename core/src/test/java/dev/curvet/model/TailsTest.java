@@ -8,6 +8,7 @@ import static dev.curvet.model.Distributions.poisson;
 import static dev.curvet.model.Distributions.vonMises;
 import static dev.curvet.model.Functions.exp;
 import static dev.curvet.model.Functions.invLogit;
+import static dev.curvet.model.Functions.lgamma;
 import static dev.curvet.model.Functions.log;
 import static dev.curvet.model.Functions.logDiffExp;
 import static dev.curvet.model.Functions.logNormalCdf;
@@ -117,5 +118,28 @@ class TailsTest {
   @Test
   void aTailIsZeroWhereAScaleIsNegative() {
     assertThat(At.density(At.of(1, p -> normal(0, p.get(0)).logCdf(1)), -1)).isEqualTo(-INFINITY);
+  }
+
+  @Test
+  void aBetaBinomialWrittenWithLgammasTendsToTheBinomial() {
+    Model model =
+        At.of(
+            1,
+            p -> {
+              Real a = exp(p.get(0)).times(0.4);
+              Real b = exp(p.get(0)).times(0.6);
+              return lgamma(a.plus(3))
+                  .plus(lgamma(b.plus(5).minus(3)))
+                  .minus(lgamma(a.plus(b).plus(5)))
+                  .minus(lgamma(a))
+                  .minus(lgamma(b))
+                  .plus(lgamma(a.plus(b)));
+            });
+    assertThat(At.density(model, 60)).isCloseTo(Math.log(0.064 * 0.36), within(1e-12));
+    assertThat(At.density(model, 0))
+        .isCloseTo(Math.log(0.4 * 1.4 * 2.4 * 0.6 * 1.6 / 120), within(1e-12));
+    At.assertDerivatives(model, new double[] {1});
+    Model sameSign = At.of(1, p -> lgamma(p.get(0)).negate().minus(lgamma(p.get(0).plus(1))));
+    assertThat(At.density(sameSign, 3)).isCloseTo(-Math.log(12), within(1e-12));
   }
 }

@@ -37,6 +37,11 @@ public final class Algebra {
     if (op == Op.SUB && b.is(0) && (Logs.isProbability(a) || a.is(Op.EXP))) {
       return a; // as when a lower bound is infinite
     }
+    Scalar merged =
+        op == Op.ADD || op == Op.SUB ? GammaPairs.merge(scope, a, op == Op.ADD ? 1 : -1, b) : null;
+    if (merged != null) {
+      return merged;
+    }
     int[] nodes = scope.nodes(a, b);
     return scope.withForm(scope.graph.binary(op, nodes[0], nodes[1]), form(op, a, b), a, b);
   }

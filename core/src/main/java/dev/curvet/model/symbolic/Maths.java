@@ -112,13 +112,10 @@ public final class Maths {
   /** Returns log(Γ(a + b) / (Γ(a) aᵇ)), which tends to 0 as a grows. */
   public static Scalar logGammaRatio(Scalar a, double b) {
     Scalar top = a.plus(b);
-    Scalar direct = lgamma(top).minus(lgamma(a)).minus(log(a).times(b));
-    // Stirling's series, where the two lgammas would cancel.
-    Scalar series =
-        top.minus(0.5)
-            .times(log1p(Scalar.of(b).div(a)))
-            .minus(Scalar.of(b / 12).div(a).div(top).plus(b));
-    return a.lessThan(1e4).select(direct, series);
+    return top.minus(0.5)
+        .times(log1p(Scalar.of(b).div(a)))
+        .plus(stirlingError(top).minus(stirlingError(a)))
+        .minus(b);
   }
 
   public static Scalar floor(Scalar x) {
