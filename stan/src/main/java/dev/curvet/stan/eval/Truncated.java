@@ -1,6 +1,7 @@
 package dev.curvet.stan.eval;
 
 import dev.curvet.model.symbolic.Maths;
+import dev.curvet.model.symbolic.Range;
 import dev.curvet.stan.library.Truncations;
 import dev.curvet.stan.syntax.Expr;
 import dev.curvet.stan.syntax.Stmt;
@@ -40,8 +41,14 @@ final class Truncated implements Action {
     Atom low = lower == null ? Atom.IMPOSSIBLE : lower.run(machine).atom();
     Atom high = upper == null ? Atom.IMPOSSIBLE.negate() : upper.run(machine).atom();
     for (int i = 0; i < values[0].size(); i++) {
-      require(machine, Logic.atMost(low, values[0].get(i)), values[0].get(i));
-      require(machine, Logic.atMost(values[0].get(i), high), values[0].get(i));
+      require(
+          machine,
+          Logic.atMost(low, values[0].get(i)),
+          values[0].get(i),
+          low,
+          Atom.IMPOSSIBLE.negate());
+      require(
+          machine, Logic.atMost(values[0].get(i), high), values[0].get(i), Atom.IMPOSSIBLE, high);
     }
     machine.add(density.apply(machine, values).atom());
     boolean builtIn = call.function() == Expr.Call.BUILT_IN;
@@ -53,11 +60,13 @@ final class Truncated implements Action {
     return Flow.NEXT;
   }
 
-  private static void require(Machine machine, Atom inside, Atom value) {
+  private static void require(Machine machine, Atom inside, Atom value, Atom from, Atom to) {
     if (inside.number() == 0) {
       throw Fault.rejected(value + " lies outside the bounds of the truncation");
     }
     machine.require(inside);
+    Atom term = Logic.choose(inside, Atom.ZERO, Atom.IMPOSSIBLE);
+    value.scalar().confine(term.scalar(), () -> new Range(from.scalar(), to.scalar()));
   }
 
   /** Calls a user's functions only where Stan would: at the bounds themselves. */
