@@ -17,13 +17,23 @@ class VectorFormsTest {
   private static final int LANES = 400;
 
   @ParameterizedTest
-  @EnumSource(names = {"EXPM1", "LOG1M_EXP", "TANH", "LGAMMA", "NORMAL_CDF", "LOG_NORMAL_CDF"})
+  @EnumSource(
+      names = {
+        "EXPM1",
+        "LOG1M_EXP",
+        "TANH",
+        "LGAMMA",
+        "STIRLING_ERROR",
+        "NORMAL_CDF",
+        "LOG_NORMAL_CDF"
+      })
   void fourOrdersAgreeFromNearZeroToFarInTheTails(Op op) {
     double[] x = new double[LANES];
     for (int k = 0; k < LANES; k++) {
       int step = k / 2;
       double size = step < 100 ? 0.01 + 0.13 * step : Math.pow(10, (step - 150) / 4.0);
-      boolean negative = op == Op.LOG1M_EXP || (op != Op.LGAMMA && k % 2 == 0);
+      boolean negative =
+          op == Op.LOG1M_EXP || (op != Op.LGAMMA && op != Op.STIRLING_ERROR && k % 2 == 0);
       x[k] = negative ? -size : op == Op.EXPM1 ? Math.min(size, 700) : size;
     }
     // With a weight w on each lane, the gradient in w is the value.
@@ -48,6 +58,7 @@ class VectorFormsTest {
         double expected = op.derivative(x[k], order);
         // Near a zero of the function, the error is that of its terms.
         boolean crossing = Math.abs(x[k]) < 4 && (order > 1 || op == Op.LGAMMA);
+        crossing |= op == Op.STIRLING_ERROR && x[k] < 12;
         double size = Math.abs(expected) + (crossing ? 0.1 : 1e-300);
         assertThat(actual[order])
             .as("order %d at %s", order, x[k])

@@ -31,6 +31,7 @@ final class VectorForms {
       case LOG1M_EXP -> log1mExp(x, e.order);
       case TANH -> tanh(x, e.order);
       case LGAMMA -> lgamma(x, e.order);
+      case STIRLING_ERROR -> stirlingError(x, e.order);
       case NORMAL_CDF -> normalCdf(x, e.order);
       case LOG_NORMAL_CDF -> logNormalCdf(x, e.order);
       default -> e;
@@ -71,9 +72,7 @@ final class VectorForms {
 
   /** Stirling's series, after a small argument has been raised by Γ(x + 1) = x Γ(x). */
   private Expr lgamma(Expr x, int order) {
-    Expr z = ifBelow(x, Gammas.LARGE, plus(x, Gammas.LARGE), x);
-    Expr r = over(1, z);
-    Expr series = times(polynomial(Gammas.coefficients(order), times(r, r)), power(r, order + 1));
+    Expr z = raised(x);
     Expr steps = order == 0 ? x : power(over(1, x), order);
     for (int k = 1; k < Gammas.LARGE; k++) {
       steps =
@@ -81,15 +80,35 @@ final class VectorForms {
     }
     steps =
         order == 0 ? times(log(steps), -1) : times(steps, order == 1 ? -1 : order == 2 ? 1 : -2);
-    Expr leading =
-        switch (order) {
-          case 0 -> plus(times(plus(z, -0.5), plus(log(z), -1)), StrictMath.log(SQRT_2PI) - 0.5);
-          case 1 -> plus(log(z), times(r, -0.5));
-          case 2 -> times(r, plus(times(r, 0.5), 1));
-          default -> times(times(r, r), plus(times(r, -1), -1));
-        };
-    Expr sum = plus(plus(leading, series), ifBelow(x, Gammas.LARGE, steps, simplifier.zero));
+    Expr sum =
+        plus(
+            plus(stirling(z, order), stirlingSeries(z, order)),
+            ifBelow(x, Gammas.LARGE, steps, simplifier.zero));
     return ifBelow(x, 0, simplifier.literal(Double.NaN), sum);
+  }
+
+  private Expr stirlingError(Expr x, int order) {
+    Expr small = plus(lgamma(x, order), times(stirling(x, order), -1));
+    return ifBelow(x, Gammas.LARGE, small, stirlingSeries(raised(x), order));
+  }
+
+  private Expr raised(Expr x) {
+    return ifBelow(x, Gammas.LARGE, plus(x, Gammas.LARGE), x);
+  }
+
+  private Expr stirling(Expr z, int order) {
+    Expr r = over(1, z);
+    return switch (order) {
+      case 0 -> plus(times(plus(z, -0.5), plus(log(z), -1)), StrictMath.log(SQRT_2PI) - 0.5);
+      case 1 -> plus(log(z), times(r, -0.5));
+      case 2 -> times(r, plus(times(r, 0.5), 1));
+      default -> times(times(r, r), plus(times(r, -1), -1));
+    };
+  }
+
+  private Expr stirlingSeries(Expr z, int order) {
+    Expr r = over(1, z);
+    return times(polynomial(Gammas.coefficients(order), times(r, r)), power(r, order + 1));
   }
 
   private Expr normalCdf(Expr x, int order) {
