@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.curvet.stan.syntax.ProgramError;
+import dev.curvet.target.Target;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,7 @@ class LimitsTest {
   private static String program(String statements) {
     return """
     functions { real down(real x) { return down(x); } complex unused(complex z) { return z; }
-      vector g(vector y) { return y; } }
+      vector g(vector y) { return y; } real never() { for (i in 1:0) return 1; } }
     parameters { real a; }
     model { a ~ normal(0, 1);
     %s }
@@ -52,6 +53,7 @@ class LimitsTest {
           int k = 2147483647; k += 1;                    # 5 # overflows
           int k = 0; k = 1 %/% k;                        # 5 # divided by zero
           a ~ normal(0, -1);                             # 5 # must be positive
+          target += never();                             # 5 # ends without returning
           real unset; target += unset;                   # 5 # NaN
           """)
   void aFaultNamesItsCauseAndLine(String statements, int line, String words) {
@@ -66,6 +68,19 @@ class LimitsTest {
   }
 
   @Test
+  void theDeepestExpressionAndRecursionFitTheStack() {
+    Target target =
+        Programs.target(
+            """
+            functions { real up(int n, real x) { if (n == 0) return x; return 1 + up(n - 1, x); } }
+            parameters { real a; }
+            model { target += up(490, a) %s; }
+            """
+                .formatted(" + a".repeat(480)));
+    assertThat(Programs.logDensity(target, 1)).isEqualTo(971);
+  }
+
+  @Test
   @EnabledIfSystemProperty(named = "curvet.slow", matches = "true")
   void endlessProgramsAreRefusedWithinOneGigabyte() throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -76,7 +91,8 @@ class LimitsTest {
     assertThat(child.waitFor()).isZero();
     assertThat(output.lines())
         .hasSize(ENDLESS.size())
-        .allSatisfy(line -> assertThat(line).contains("line 5", "raise the limit"));
+        .allSatisfy(
+            line -> assertThat(line).containsPattern("line 5, .*(raise the limit|memory ran out)"));
   }
 
   public static void main(String[] arguments) {

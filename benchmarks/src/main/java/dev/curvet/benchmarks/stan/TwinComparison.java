@@ -68,11 +68,21 @@ public final class TwinComparison implements Callable<Integer> {
     double sampling = chain.samplingTime().toNanos() / 1e9;
     Summary summary = fit.summary();
     double ess =
-        target.coordinates().stream().mapToDouble(c -> summary.get(c).essBulk()).min().orElseThrow();
+        target.coordinates().stream()
+            .mapToDouble(c -> summary.get(c).essBulk())
+            .min()
+            .orElseThrow();
     System.out.printf(
         Locale.ROOT,
         "%s, seed %d: %s, ESS %.0f, %d + %d steps, %.2f + %.2f s%n",
-        label, seed, chain.method(), ess, chain.warmupSteps(), chain.samplingSteps(), warmup, sampling);
+        label,
+        seed,
+        chain.method(),
+        ess,
+        chain.warmupSteps(),
+        chain.samplingSteps(),
+        warmup,
+        sampling);
     return ess / (warmup + sampling);
   }
 }

@@ -1,7 +1,7 @@
 package dev.curvet.stan.eval;
 
 import dev.curvet.stan.syntax.Definition;
-import dev.curvet.stan.syntax.Stmt;
+import dev.curvet.stan.syntax.Type;
 import dev.curvet.stan.value.Fault;
 import dev.curvet.stan.value.Value;
 import java.util.List;
@@ -19,15 +19,24 @@ final class Routines {
   /** Prepares the bodies, which refer to each other through this. */
   void define(Statements statements) {
     for (int k = 0; k < bodies.length; k++) {
-      Stmt body = definitions.get(k).body();
-      String name = definitions.get(k).name();
-      bodies[k] =
-          body != null
-              ? statements.compile(body)
-              : _ -> {
-                throw Fault.unsupported("functions in C++, and " + name + " has no body");
-              };
+      bodies[k] = body(definitions.get(k), statements);
     }
+  }
+
+  private static Action body(Definition definition, Statements statements) {
+    if (definition.body() == null) {
+      return _ -> {
+        throw Fault.unsupported("functions in C++, and " + definition.name() + " has no body");
+      };
+    }
+    Action body = statements.compile(definition.body());
+    return machine -> {
+      Action.Flow flow = body.run(machine);
+      if (flow != Action.Flow.RETURN && definition.result() != Type.Basic.VOID) {
+        throw Fault.error(definition.name() + " ends without returning a value");
+      }
+      return flow;
+    };
   }
 
   Value call(Machine machine, int function, Value... arguments) {
