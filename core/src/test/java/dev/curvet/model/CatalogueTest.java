@@ -195,35 +195,6 @@ class CatalogueTest {
     assertThat(law.hasDraws()).isEqualTo(!row.name().equals("lkj_cov"));
   }
 
-  @Test
-  void theDensityIsConcaveWhereItsFamilySaysSo() {
-    var random = new SplitMix64(1);
-    univariate()
-        .forEach(
-            row -> {
-              Set<Integer> concave = Families.univariate().get(row.name()).logConcaveIn();
-              for (int trial = 0; trial < 20 && !row.name().equals("categorical"); trial++) {
-                long direction = random.nextLong();
-                DoubleUnaryOperator along =
-                    t -> {
-                      var slopes = new SplitMix64(direction);
-                      ToDoubleFunction<Scalar> move =
-                          s -> s.value() * (1 + t * slopes.nextDouble(-1, 1));
-                      Operand[] arguments = row.operands();
-                      Arrays.setAll(
-                          arguments,
-                          k -> concave.contains(k) ? scaled(arguments[k], move) : arguments[k]);
-                      Scalar x = row.scalar(0);
-                      return law(row, arguments)
-                          .logDensity(concave.contains(Family.VALUE) ? (Scalar) scaled(x, move) : x)
-                          .value();
-                    };
-                assertThat(along.applyAsDouble(0.5) + along.applyAsDouble(-0.5))
-                    .as(row.name())
-                    .isLessThan(2 * along.applyAsDouble(0) + 1e-12);
-              }
-            });
-  }
 
   private static Univariate law(Exact row, Operand[] arguments) {
     return Families.univariate().get(row.name()).of(arguments);
@@ -241,11 +212,6 @@ class CatalogueTest {
         : ((Scalar) operand).times(factor);
   }
 
-  private static Operand scaled(Operand operand, ToDoubleFunction<Scalar> value) {
-    return operand instanceof Tensor tensor
-        ? tensor.map(s -> Scalar.of(value.applyAsDouble(s)))
-        : Scalar.of(value.applyAsDouble((Scalar) operand));
-  }
 
   /** Moves an argument, and keeps a matrix positive definite and shares summing to 1. */
   private static Operand tilted(Exact row, int k, double step) {

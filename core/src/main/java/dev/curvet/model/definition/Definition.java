@@ -61,14 +61,7 @@ public final class Definition {
     return values;
   }
 
-  /** Returns the variables and derived quantities, in the order of their columns. */
-  public List<Declared> declared() {
-    return List.copyOf(declared.values());
-  }
-
-  public List<Statement> statements() {
-    return Collections.unmodifiableList(statements);
-  }
+  
 
   /**
    * States x ~ law, and returns the log density that this adds.
@@ -112,7 +105,7 @@ public final class Definition {
     addTerm(term);
     note(
         new Statement(
-            law.family().concaveIn(),
+            law.family(),
             Scalar.of(Double.NaN),
             law.arguments(),
             List.of(term),

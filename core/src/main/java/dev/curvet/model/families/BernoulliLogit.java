@@ -14,7 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** One trial, by its log odds. */
 public final class BernoulliLogit extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("bernoulli_logit", "0", BernoulliLogit::new).concaveIn(0);
+      Family.<Univariate>define("bernoulli_logit", "0", BernoulliLogit::new);
 
   private final Scalar logOdds;
 

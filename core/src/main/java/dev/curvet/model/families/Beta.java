@@ -18,8 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The beta distribution, by its two shapes, or by its mean and their sum. */
 public final class Beta extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("beta", "00", in -> new Beta(in, in.scalar(0), in.scalar(1)))
-          .concaveIn(0, 1);
+      Family.<Univariate>define("beta", "00", in -> new Beta(in, in.scalar(0), in.scalar(1)));
 
   public static final Family<Univariate> PROPORTION =
       Family.<Univariate>define(
@@ -29,8 +28,7 @@ public final class Beta extends Univariate {
                 Scalar mean = in.probability("mean", in.scalar(0));
                 Scalar total = in.positive("precision", in.scalar(1));
                 return new Beta(in, mean.times(total), oneMinus(mean).times(total));
-              })
-          .concaveIn(0);
+              });
 
   private final Scalar a;
   private final Scalar b;

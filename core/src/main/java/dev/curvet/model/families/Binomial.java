@@ -19,12 +19,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Binomial extends Univariate {
   public static final Family<Univariate> FAMILY =
       Family.<Univariate>define(
-              "binomial", "00", in -> new Binomial(in, in.scalar(0), in.scalar(1)))
-          .concaveIn(1);
+              "binomial", "00", in -> new Binomial(in, in.scalar(0), in.scalar(1)));
 
   public static final Family<Univariate> BERNOULLI =
-      Family.<Univariate>define("bernoulli", "0", in -> new Binomial(in, Scalar.ONE, in.scalar(0)))
-          .concaveIn(0);
+      Family.<Univariate>define("bernoulli", "0", in -> new Binomial(in, Scalar.ONE, in.scalar(0)));
 
   private final int trials;
   private final Scalar p;

@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The number of successes in a known number of trials, by their log odds. */
 public final class BinomialLogit extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("binomial_logit", "00", BinomialLogit::new).concaveIn(1);
+      Family.<Univariate>define("binomial_logit", "00", BinomialLogit::new);
 
   private final int trials;
   private final Scalar logOdds;

@@ -36,8 +36,7 @@ public final class Categorical extends Univariate {
             in -> {
               in.simplex("probability", in.tensor(0));
               return new Categorical(in, first, Maths::log);
-            })
-        .concaveIn(0);
+            });
   }
 
   /** By the logs of the probabilities. */
@@ -59,8 +58,7 @@ public final class Categorical extends Univariate {
             in -> {
               Scalar logTotal = logSumExp(in.tensor(0));
               return new Categorical(in, first, logit -> logit.minus(logTotal));
-            })
-        .concaveIn(0);
+            });
   }
 
   @Override

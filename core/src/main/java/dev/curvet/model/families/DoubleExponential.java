@@ -17,8 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Laplace's distribution, by its location and scale. */
 public final class DoubleExponential extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("double_exponential", "00", DoubleExponential::new)
-          .concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("double_exponential", "00", DoubleExponential::new);
 
   private final Scalar location;
   private final Scalar scale;

@@ -17,8 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The sum of a normal variate and an exponential one, by their mean, sd and rate. */
 public final class ExpModNormal extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("exp_mod_normal", "000", ExpModNormal::new)
-          .concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("exp_mod_normal", "000", ExpModNormal::new);
 
   private final Scalar location;
   private final Scalar scale;

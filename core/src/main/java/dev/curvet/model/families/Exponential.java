@@ -21,8 +21,7 @@ public final class Exponential extends Univariate {
               in -> {
                 Scalar rate = in.scale("rate", in.scalar(0));
                 return new Exponential(in, rate, log(rate));
-              })
-          .concaveIn(0);
+              });
 
   public static final Family<Univariate> SCALE =
       Family.define(

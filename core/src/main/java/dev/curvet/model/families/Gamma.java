@@ -23,8 +23,7 @@ public final class Gamma extends Univariate {
               in -> {
                 Scalar rate = in.scale("rate", in.scalar(1));
                 return new Gamma(in, in.scalar(0), rate, log(rate));
-              })
-          .concaveIn(1);
+              });
 
   public static final Family<Univariate> SCALE =
       Family.define(
@@ -44,8 +43,7 @@ public final class Gamma extends Univariate {
                       in,
                       in.scale("df", in.scalar(0)).div(2),
                       Scalar.of(0.5),
-                      Scalar.of(-Maths.LOG_2)))
-          .concaveIn(0);
+                      Scalar.of(-Maths.LOG_2)));
 
   private final Scalar shape;
   private final Scalar rate;

@@ -16,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Gumbel's distribution of maxima, by its location and scale. */
 public final class Gumbel extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("gumbel", "00", Gumbel::new).concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("gumbel", "00", Gumbel::new);
 
   private final Scalar location;
   private final Scalar scale;

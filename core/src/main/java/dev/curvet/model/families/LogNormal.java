@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The distribution whose logarithm is normal, by the mean and standard deviation of that. */
 public final class LogNormal extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("lognormal", "00", LogNormal::new).concaveIn(0);
+      Family.<Univariate>define("lognormal", "00", LogNormal::new);
 
   private final Univariate ofLog;
 

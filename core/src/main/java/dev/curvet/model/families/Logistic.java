@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The logistic distribution, by its location and scale. */
 public final class Logistic extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("logistic", "00", Logistic::new).concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("logistic", "00", Logistic::new);
 
   private final Scalar location;
   private final Scalar scale;

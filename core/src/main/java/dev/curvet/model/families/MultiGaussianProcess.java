@@ -24,14 +24,12 @@ public final class MultiGaussianProcess extends Joint {
               "21",
               in ->
                   new MultiGaussianProcess(
-                      in, LinearAlgebra.cholesky(in.symmetric("kernel", in.tensor(0)))))
-          .concaveIn(Family.VALUE);
+                      in, LinearAlgebra.cholesky(in.symmetric("kernel", in.tensor(0)))));
   public static final Family<Joint> CHOLESKY =
       Family.<Joint>define(
               "multi_gp_cholesky",
               "21",
-              in -> new MultiGaussianProcess(in, in.lowerTriangle(in.tensor(0))))
-          .concaveIn(Family.VALUE);
+              in -> new MultiGaussianProcess(in, in.lowerTriangle(in.tensor(0))));
 
   private final Tensor factor;
   private final Tensor weights;

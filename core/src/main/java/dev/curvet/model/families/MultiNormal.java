@@ -18,11 +18,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The multivariate normal distribution, by its mean and covariance. */
 public final class MultiNormal extends Joint {
   public static final Family<Joint> FAMILY =
-      Family.<Joint>define("multi_normal", "12", MultiNormal::bySize).concaveIn(Family.VALUE, 0);
+      Family.<Joint>define("multi_normal", "12", MultiNormal::bySize);
 
   /** The same at any size in scalars, which is slow but keeps all three orders of derivatives. */
   public static final Family<Joint> IN_SCALARS =
-      Family.<Joint>define("multi_normal", "12", MultiNormal::new).concaveIn(Family.VALUE, 0);
+      Family.<Joint>define("multi_normal", "12", MultiNormal::new);
 
   private final Tensor mean;
 

@@ -21,8 +21,7 @@ public final class MultiNormalCholesky extends Joint {
       Family.<Joint>define(
               "multi_normal_cholesky",
               "12",
-              in -> new MultiNormalCholesky(in, in.lowerTriangle(in.tensor(1))))
-          .concaveIn(Family.VALUE, 0);
+              in -> new MultiNormalCholesky(in, in.lowerTriangle(in.tensor(1))));
 
   private final Tensor mean;
   private final Tensor factor;

@@ -17,8 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The multivariate normal distribution, by its mean and the inverse of its covariance. */
 public final class MultiNormalPrecision extends Joint {
   public static final Family<Joint> FAMILY =
-      Family.<Joint>define("multi_normal_prec", "12", MultiNormalPrecision::new)
-          .concaveIn(Family.VALUE, 0);
+      Family.<Joint>define("multi_normal_prec", "12", MultiNormalPrecision::new);
 
   private final Tensor mean;
   private final Tensor precision;

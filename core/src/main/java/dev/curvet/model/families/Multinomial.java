@@ -22,8 +22,7 @@ public final class Multinomial extends Joint {
       Family.<Joint>define(
               "multinomial",
               "1",
-              in -> new Multinomial(in, in.simplex("probability", in.tensor(0)).map(Maths::log)))
-          .concaveIn(0);
+              in -> new Multinomial(in, in.simplex("probability", in.tensor(0)).map(Maths::log)));
 
   public static final Family<Joint> LOGIT =
       Family.<Joint>define(
@@ -32,8 +31,7 @@ public final class Multinomial extends Joint {
               in -> {
                 Scalar logTotal = logSumExp(in.tensor(0));
                 return new Multinomial(in, in.tensor(0).map(logit -> logit.minus(logTotal)));
-              })
-          .concaveIn(0);
+              });
 
   private final Tensor logProbabilities;
 

@@ -26,8 +26,7 @@ public final class NegativeBinomial extends Univariate {
       Family.<Univariate>define(
               "neg_binomial_2_log",
               "00",
-              in -> new NegativeBinomial(in, in.finite("log mean", in.scalar(0)), in.scalar(1)))
-          .concaveIn(0);
+              in -> new NegativeBinomial(in, in.finite("log mean", in.scalar(0)), in.scalar(1)));
 
   public static final Family<Univariate> SHAPE =
       Family.define(

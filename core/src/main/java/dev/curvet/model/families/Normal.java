@@ -18,12 +18,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The normal distribution, by its mean and standard deviation. */
 public final class Normal extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("normal", "00", in -> new Normal(in, in.scalar(0), in.scalar(1)))
-          .concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("normal", "00", in -> new Normal(in, in.scalar(0), in.scalar(1)));
 
   public static final Family<Univariate> STANDARD =
-      Family.<Univariate>define("std_normal", "", in -> new Normal(in, Scalar.ZERO, Scalar.ONE))
-          .concaveIn(Family.VALUE);
+      Family.<Univariate>define("std_normal", "", in -> new Normal(in, Scalar.ZERO, Scalar.ONE));
 
   private final Scalar mean;
   private final Scalar sd;

@@ -44,14 +44,12 @@ public final class Ordinal extends Univariate {
 
   /** Stan numbers the categories from 1, and Java models from 0. */
   public static Family<Univariate> logisticFrom(int first) {
-    return Family.<Univariate>define("ordered_logistic", "01", in -> new Ordinal(in, first, true))
-        .concaveIn(0, 1);
+    return Family.<Univariate>define("ordered_logistic", "01", in -> new Ordinal(in, first, true));
   }
 
   /** See {@link #logisticFrom}. */
   public static Family<Univariate> probitFrom(int first) {
-    return Family.<Univariate>define("ordered_probit", "01", in -> new Ordinal(in, first, false))
-        .concaveIn(0, 1);
+    return Family.<Univariate>define("ordered_probit", "01", in -> new Ordinal(in, first, false));
   }
 
   @Override

@@ -20,15 +20,13 @@ public final class Poisson extends Univariate {
       Family.<Univariate>define(
               "poisson",
               "0",
-              in -> new Poisson(in, in.nonNegative("mean", in.scalar(0)), log(in.scalar(0))))
-          .concaveIn(0);
+              in -> new Poisson(in, in.nonNegative("mean", in.scalar(0)), log(in.scalar(0))));
 
   public static final Family<Univariate> LOG =
       Family.<Univariate>define(
               "poisson_log",
               "0",
-              in -> new Poisson(in, exp(in.finite("log mean", in.scalar(0))), in.scalar(0)))
-          .concaveIn(0);
+              in -> new Poisson(in, exp(in.finite("log mean", in.scalar(0))), in.scalar(0)));
 
   private final Scalar mean;
   private final Scalar logMean;

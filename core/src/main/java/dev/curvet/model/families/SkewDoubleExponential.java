@@ -18,8 +18,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The asymmetric Laplace distribution, whose location is the quantile at its third argument. */
 public final class SkewDoubleExponential extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("skew_double_exponential", "000", SkewDoubleExponential::new)
-          .concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("skew_double_exponential", "000", SkewDoubleExponential::new);
 
   private final Scalar location;
   private final Scalar scale;

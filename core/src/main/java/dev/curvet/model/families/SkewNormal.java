@@ -19,7 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Azzalini's skew normal distribution, by its location, scale and shape. */
 public final class SkewNormal extends Univariate {
   public static final Family<Univariate> FAMILY =
-      Family.<Univariate>define("skew_normal", "000", SkewNormal::new).concaveIn(Family.VALUE, 0);
+      Family.<Univariate>define("skew_normal", "000", SkewNormal::new);
 
   private final Scalar location;
   private final Scalar scale;

@@ -12,29 +12,25 @@ import java.util.function.ToDoubleFunction;
  * A distribution in one parameterisation, before its arguments are given.
  *
  * @param ranks for each argument: 0 for a number, 1 for a vector, 2 for a matrix
- * @param logConcaveIn the arguments, counted from 0, in which the log density is jointly concave;
- *     {@link #VALUE} stands for the value
  */
 public record Family<L extends Law>(
     String name,
     List<Integer> ranks,
-    Set<Integer> logConcaveIn,
+    
     Function<Arguments, L> constructor) {
-  public static final int VALUE = -1;
+  
 
   /** Returns a family whose arguments have these ranks, one digit each. */
   public static <L extends Law> Family<L> define(
       String name, String ranks, Function<Arguments, L> constructor) {
-    return new Family<>(name, ranks.chars().mapToObj(c -> c - '0').toList(), Set.of(), constructor);
+    return new Family<>(name, ranks.chars().mapToObj(c -> c - '0').toList(),  constructor);
   }
 
-  public Family<L> concaveIn(Integer... arguments) {
-    return new Family<>(name, ranks, Set.of(arguments), constructor);
-  }
+  
 
   /** Returns the same family under the name that errors should use. */
   public Family<L> as(String newName) {
-    return new Family<>(newName, ranks, logConcaveIn, constructor);
+    return new Family<>(newName, ranks, constructor);
   }
 
   /**
