@@ -14,6 +14,8 @@ import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sampling.Method;
 import dev.curvet.sampling.Rejection;
 import java.util.List;
+import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.Backend;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,7 +26,7 @@ class LayersTest {
    */
   private static final List<String> LAYERS =
       List.of(
-          "sparse",
+          "sparse.kernels", "sparse.symbolic", "sparse",
           "areas",
           "target",
           "compile.special",
@@ -59,9 +61,9 @@ class LayersTest {
           "chain",
           "sampling");
 
-  /** Exported enums that depend on nothing. All layers share them, so that none needs a copy. */
+  /** Exported values that depend on nothing. All layers share them, so that none needs a copy. */
   private static final Set<String> VOCABULARY =
-      Set.of(Method.class.getName(), MassMatrix.class.getName(), Rejection.class.getName());
+      Set.of(Method.class.getName(), MassMatrix.class.getName(), Rejection.class.getName(), Pattern.class.getName(), Backend.class.getName());
 
   private static final String OTHER_MODULES =
       ".*/dev/curvet/(bindings|fallback|examples|cli|stan|benchmarks)/.*";

@@ -2,7 +2,7 @@ package dev.curvet.cli;
 
 import dev.curvet.bindings.SuiteSparse;
 import dev.curvet.examples.Examples;
-import dev.curvet.sparse.internal.Simd;
+import dev.curvet.sparse.kernels.Simd;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import jdk.incubator.vector.DoubleVector;

@@ -16,7 +16,7 @@ import dev.curvet.compile.tape.Composite;
 import dev.curvet.compile.tape.Outputs;
 import dev.curvet.compile.tape.Sparsity;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Simd;
+import dev.curvet.sparse.kernels.Simd;
 import dev.curvet.target.internal.Kernels;
 import dev.curvet.target.internal.Kernels.Call;
 import java.util.ArrayList;

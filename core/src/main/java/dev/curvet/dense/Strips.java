@@ -1,9 +1,9 @@
 package dev.curvet.dense;
 
-import static dev.curvet.sparse.internal.BlockKernels.STRIP;
-import static dev.curvet.sparse.internal.BlockKernels.TILE;
+import static dev.curvet.sparse.kernels.BlockKernels.STRIP;
+import static dev.curvet.sparse.kernels.BlockKernels.TILE;
 
-import dev.curvet.sparse.internal.BlockKernels;
+import dev.curvet.sparse.kernels.BlockKernels;
 import java.util.Arrays;
 
 /**

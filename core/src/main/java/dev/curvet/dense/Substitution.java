@@ -1,7 +1,7 @@
 package dev.curvet.dense;
 
 import dev.curvet.compile.graph.Block;
-import dev.curvet.sparse.internal.BlockKernels;
+import dev.curvet.sparse.kernels.BlockKernels;
 import dev.curvet.target.internal.Breakdown;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

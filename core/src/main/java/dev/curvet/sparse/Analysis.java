@@ -1,7 +1,7 @@
 package dev.curvet.sparse;
 
-import dev.curvet.sparse.internal.Heap;
-import dev.curvet.sparse.internal.LowerPattern;
+import dev.curvet.sparse.kernels.Heap;
+import dev.curvet.sparse.symbolic.LowerPattern;
 import dev.curvet.sparse.internal.Plan;
 import java.util.Objects;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.curvet.sparse;
 
 import static dev.curvet.sparse.MarketLines.quoted;
 
-import dev.curvet.sparse.internal.Heap;
+import dev.curvet.sparse.kernels.Heap;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

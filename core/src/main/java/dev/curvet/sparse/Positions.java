@@ -1,6 +1,6 @@
 package dev.curvet.sparse;
 
-import dev.curvet.sparse.internal.Heap;
+import dev.curvet.sparse.kernels.Heap;
 
 /** The distinct positions in the lower triangle that a pattern lists, by column and then by row. */
 final class Positions {

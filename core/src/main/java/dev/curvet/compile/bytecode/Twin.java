@@ -1,6 +1,6 @@
 package dev.curvet.compile.bytecode;
 
-import dev.curvet.sparse.internal.Simd;
+import dev.curvet.sparse.kernels.Simd;
 
 /** Which twin of each kernel runs. All three give the same bits. */
 public enum Twin {

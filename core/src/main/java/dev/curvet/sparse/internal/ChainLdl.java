@@ -1,5 +1,7 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.symbolic.EntryMap;
+import dev.curvet.sparse.kernels.Loops;
 import static java.lang.Math.fma;
 
 import java.util.Arrays;

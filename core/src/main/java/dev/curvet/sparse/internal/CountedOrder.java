@@ -1,5 +1,8 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.symbolic.Adjacency;
+import dev.curvet.sparse.symbolic.Elimination;
+import dev.curvet.sparse.symbolic.Symbolic;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Ordering;
 import dev.curvet.sparse.Pattern;

@@ -1,5 +1,6 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.kernels.Loops;
 import java.util.Arrays;
 
 /**

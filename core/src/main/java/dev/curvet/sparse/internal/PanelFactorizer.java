@@ -1,7 +1,8 @@
 package dev.curvet.sparse.internal;
 
-import static dev.curvet.sparse.internal.BlockKernels.STRIP;
-import static dev.curvet.sparse.internal.BlockKernels.TILE;
+import dev.curvet.sparse.kernels.BlockKernels;
+import static dev.curvet.sparse.kernels.BlockKernels.STRIP;
+import static dev.curvet.sparse.kernels.BlockKernels.TILE;
 import static dev.curvet.sparse.internal.SupernodalLayout.roundUp;
 
 /** Factors one panel, and subtracts its product with itself from the panels that follow. */

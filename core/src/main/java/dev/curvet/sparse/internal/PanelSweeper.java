@@ -1,7 +1,9 @@
 package dev.curvet.sparse.internal;
 
-import static dev.curvet.sparse.internal.BlockKernels.STRIP;
-import static dev.curvet.sparse.internal.BlockKernels.TILE;
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.kernels.Heap;
+import static dev.curvet.sparse.kernels.BlockKernels.STRIP;
+import static dev.curvet.sparse.kernels.BlockKernels.TILE;
 import static dev.curvet.sparse.internal.SupernodalLayout.roundUp;
 
 /**

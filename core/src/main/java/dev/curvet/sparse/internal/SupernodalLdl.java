@@ -1,5 +1,7 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.kernels.Loops;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,8 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.symbolic.Permutations;
+import dev.curvet.sparse.symbolic.LowerPattern;
+import dev.curvet.sparse.kernels.BlockKernels;
 import static dev.curvet.sparse.Numbers.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

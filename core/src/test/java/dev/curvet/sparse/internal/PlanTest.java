@@ -1,5 +1,7 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.symbolic.Permutations;
+import dev.curvet.sparse.kernels.BlockKernels;
 import static dev.curvet.sparse.Numbers.assertClose;
 import static dev.curvet.sparse.Numbers.normals;
 import static org.assertj.core.api.Assertions.assertThat;

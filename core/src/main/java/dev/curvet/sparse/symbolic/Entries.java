@@ -1,24 +1,24 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
 import dev.curvet.sparse.Pattern;
 import java.util.function.IntBinaryOperator;
 
 /** The caller's entries, seen in pivot order. */
-final class Entries {
+public final class Entries {
   /** Receives an entry whose row is not less than its column. */
-  interface Visitor {
+  public interface Visitor {
     void visit(int entry, int row, int column);
   }
 
   private final Pattern pattern;
   private final int[] position;
 
-  Entries(Pattern pattern, int[] order) {
+  public Entries(Pattern pattern, int[] order) {
     this.pattern = pattern;
     this.position = Permutations.inverse(order);
   }
 
-  void forEach(Visitor visitor) {
+  public void forEach(Visitor visitor) {
     for (int e = 0; e < pattern.entryCount(); e++) {
       if (pattern.row(e) < position.length) {
         int a = position[pattern.row(e)];
@@ -28,7 +28,7 @@ final class Entries {
     }
   }
 
-  EntryMap diagonal() {
+  public EntryMap diagonal() {
     var map = new EntryMap.Builder(position.length);
     forEach(
         (entry, row, column) -> {
@@ -40,7 +40,7 @@ final class Entries {
   }
 
   /** Maps the entries below the diagonal of a leading block to {@code slot(row, column)}. */
-  EntryMap belowDiagonal(int block, int slotCount, IntBinaryOperator slot) {
+  public EntryMap belowDiagonal(int block, int slotCount, IntBinaryOperator slot) {
     var map = new EntryMap.Builder(slotCount);
     forEach(
         (entry, row, column) -> {

@@ -1,4 +1,4 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
 import dev.curvet.bindings.SuiteSparse;
 import dev.curvet.fallback.JavaSymbolic;
@@ -6,10 +6,10 @@ import dev.curvet.sparse.Backend;
 import org.jspecify.annotations.Nullable;
 
 /** The graph algorithms of one back end. */
-final class Symbolic {
+public final class Symbolic {
   private final @Nullable SuiteSparse library;
 
-  Symbolic(Backend backend) {
+  public Symbolic(Backend backend) {
     library = backend == Backend.JAVA ? null : SuiteSparse.load().orElse(null);
     if (backend == Backend.NATIVE && library == null) {
       throw new IllegalArgumentException(
@@ -17,21 +17,21 @@ final class Symbolic {
     }
   }
 
-  Backend backend() {
+  public Backend backend() {
     return library == null ? Backend.JAVA : Backend.NATIVE;
   }
 
-  int[] minimumDegree(Adjacency graph, int @Nullable [] constraint) {
+  public int[] minimumDegree(Adjacency graph, int @Nullable [] constraint) {
     return library == null
         ? JavaSymbolic.order(graph.size, graph.pointers, graph.indices, constraint)
         : library.order(graph.size, graph.pointers, graph.indices, constraint);
   }
 
-  boolean hasNestedDissection() {
+  public boolean hasNestedDissection() {
     return library != null && library.hasNestedDissection();
   }
 
-  int[] nestedDissection(Adjacency graph) {
+  public int[] nestedDissection(Adjacency graph) {
     if (library == null || !library.hasNestedDissection()) {
       throw new IllegalArgumentException(
           "nested dissection needs the native back end with CHOLMOD; use the AMD ordering");

@@ -1,10 +1,10 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
 /** Permutations of 0 to n − 1, as arrays. */
-final class Permutations {
+public final class Permutations {
   private Permutations() {}
 
-  static int[] identity(int size) {
+  public static int[] identity(int size) {
     int[] order = new int[size];
     for (int k = 0; k < size; k++) {
       order[k] = k;
@@ -12,7 +12,7 @@ final class Permutations {
     return order;
   }
 
-  static boolean isIdentity(int[] order) {
+  public static boolean isIdentity(int[] order) {
     for (int k = 0; k < order.length; k++) {
       if (order[k] != k) {
         return false;
@@ -30,7 +30,7 @@ final class Permutations {
   }
 
   /** Returns 1 for each listed variable and 0 for the others, if none is listed twice. */
-  static int[] members(String what, int[] variables, int size) {
+  public static int[] members(String what, int[] variables, int size) {
     int[] listed = new int[size];
     for (int k = 0; k < variables.length; k++) {
       int variable = variables[k];

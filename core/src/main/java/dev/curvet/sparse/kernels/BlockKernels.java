@@ -1,4 +1,4 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.kernels;
 
 /**
  * The dense kernels that the JIT does not vectorise unaided.

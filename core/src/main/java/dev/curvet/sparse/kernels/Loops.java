@@ -1,34 +1,34 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.kernels;
 
 import static java.lang.Math.fma;
 
 /** Loops over whole arrays. They share one index, which lets the JIT vectorise them unaided. */
-final class Loops {
+public final class Loops {
   private Loops() {}
 
   /** out = a ∘ b. */
-  static void multiply(double[] a, double[] b, double[] out, int n) {
+  public static void multiply(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = a[i] * b[i];
     }
   }
 
   /** out = √a. */
-  static void squareRoots(double[] a, double[] out, int n) {
+  public static void squareRoots(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.sqrt(a[i]);
     }
   }
 
   /** out −= a ∘ b. */
-  static void subtractProduct(double[] a, double[] b, double[] out, int n) {
+  public static void subtractProduct(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] -= a[i] * b[i];
     }
   }
 
   /** out += sign · Σ_k weights[offset + k] rows[k], over the first {@code count} rows. */
-  static void combine(
+  public static void combine(
       double[][] rows, int count, double sign, double[] weights, int offset, double[] out, int n) {
     int k = 0;
     for (; k + 3 <= count; k += 3) {
@@ -52,7 +52,7 @@ final class Loops {
   }
 
   /** out += p a. */
-  static void add(double p, double[] a, double[] out, int n) {
+  public static void add(double p, double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = fma(p, a[i], out[i]);
     }

@@ -1,20 +1,20 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
 import java.util.Arrays;
 
 /** What eliminating the variables in one order does: its tree and the size of each column of L. */
-final class Elimination {
-  final int size;
-  final int[] order;
+public final class Elimination {
+  public final int size;
+  public final int[] order;
 
   /** The graph in pivot order, with sorted columns. */
-  final Adjacency graph;
+  public final Adjacency graph;
 
   /** The elimination tree, with −1 at a root. */
-  final int[] parent;
+  public final int[] parent;
 
   /** The entries in each column of L, with the diagonal. */
-  final int[] counts;
+  public final int[] counts;
 
   private Elimination(int[] order, Adjacency graph, int[] parent, int[] counts) {
     this.size = order.length;
@@ -24,7 +24,7 @@ final class Elimination {
     this.counts = counts;
   }
 
-  static Elimination of(Adjacency original, int[] order, Symbolic symbolic) {
+  public static Elimination of(Adjacency original, int[] order, Symbolic symbolic) {
     Adjacency graph = Permutations.isIdentity(order) ? original : original.permuted(order);
     int[] parent = symbolic.eliminationTree(graph);
     return new Elimination(order, graph, parent, symbolic.columnCounts(graph, parent));
@@ -34,7 +34,7 @@ final class Elimination {
    * Returns the equivalent elimination in which each subtree is contiguous, so that supernodes can
    * form. No pivot crosses {@code trusted}, and none from {@code movable} on is moved.
    */
-  Elimination postordered(int trusted, int movable) {
+  public Elimination postordered(int trusted, int movable) {
     int[] position = postorder(trusted, movable);
     int[] moved = Permutations.inverse(position);
     int[] newOrder = new int[size];
@@ -94,7 +94,7 @@ final class Elimination {
     return ranked;
   }
 
-  long factorEntries() {
+  public long factorEntries() {
     long total = 0;
     for (int count : counts) {
       total += count;
@@ -103,7 +103,7 @@ final class Elimination {
   }
 
   /** Returns the sum of the squared column counts, the usual measure of a factorization's work. */
-  double flops() {
+  public double flops() {
     double total = 0;
     for (int count : counts) {
       total += (double) count * count;
@@ -117,7 +117,7 @@ final class Elimination {
    *
    * @return how many were written to {@code columns}
    */
-  int rowOfFactor(int row, int[] marks, int[] columns) {
+  public int rowOfFactor(int row, int[] marks, int[] columns) {
     int found = 0;
     for (int p = graph.pointers[row], end = graph.pointers[row + 1]; p < end; p++) {
       for (int j = graph.indices[p]; j < row && marks[j] != row + 1; j = parent[j]) {
@@ -131,7 +131,7 @@ final class Elimination {
   /**
    * Returns the sorted rows below the diagonal of a leading block of L, given where columns start.
    */
-  int[] rowsOfFactor(int[] starts) {
+  public int[] rowsOfFactor(int[] starts) {
     int block = starts.length - 1;
     int[] rows = new int[starts[block]];
     int[] next = Arrays.copyOf(starts, block);
@@ -148,7 +148,7 @@ final class Elimination {
   /**
    * Returns where each of the first columns starts when only entries below the diagonal are kept.
    */
-  static int[] columnStarts(int[] counts, int block) {
+  public static int[] columnStarts(int[] counts, int block) {
     int[] starts = new int[block + 1];
     for (int j = 0; j < block; j++) {
       starts[j + 1] = starts[j] + counts[j] - 1;

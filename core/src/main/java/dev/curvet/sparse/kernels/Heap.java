@@ -1,4 +1,4 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.kernels;
 
 import java.util.Locale;
 

@@ -1,13 +1,14 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
+import dev.curvet.sparse.kernels.Heap;
 import dev.curvet.sparse.Pattern;
 import java.util.Arrays;
 
 /** A symmetric graph in compressed columns, with no diagonal and no repeats. */
-final class Adjacency {
-  final int size;
-  final int[] pointers;
-  final int[] indices;
+public final class Adjacency {
+  public final int size;
+  public final int[] pointers;
+  public final int[] indices;
 
   private Adjacency(int[] pointers, int[] indices) {
     this.size = pointers.length - 1;
@@ -16,7 +17,7 @@ final class Adjacency {
   }
 
   /** Returns the graph of the pattern's leading block. */
-  static Adjacency of(Pattern pattern, int size) {
+  public static Adjacency of(Pattern pattern, int size) {
     Heap.require(
         "the graph of the matrix",
         Math.max(size, 2L * pattern.entryCount()),
@@ -88,7 +89,7 @@ final class Adjacency {
   }
 
   /** Returns the number of entries in the lower triangle, with a full diagonal. */
-  long lowerEntries() {
+  public long lowerEntries() {
     return size + indices.length / 2L;
   }
 }

@@ -1,11 +1,12 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
+import dev.curvet.sparse.kernels.Heap;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Moves some of the caller's entries to and from their slots in an array of a factor. */
-final class EntryMap {
+public final class EntryMap {
   /** The mean length from which copying runs beats moving single entries. */
   private static final int LONG_RUN = 8;
 
@@ -29,12 +30,12 @@ final class EntryMap {
   }
 
   /** Returns where the slots lie in the caller's array if they are one run there, or else −1. */
-  int offset() {
+  public int offset() {
     return covers && entries.length == 1 ? entries[0] : -1;
   }
 
   /** Sets each slot to the sum of its entries. */
-  void load(double[] values, double[] target) {
+  public void load(double[] values, double[] target) {
     if (!covers) {
       Arrays.fill(target, 0, slotCount, 0);
     }
@@ -50,7 +51,7 @@ final class EntryMap {
   }
 
   /** Sets each entry to its slot. */
-  void store(double[] source, double[] weights) {
+  public void store(double[] source, double[] weights) {
     if (lengths == null) {
       for (int k = 0; k < entries.length; k++) {
         weights[entries[k]] = source[slots[k]];
@@ -63,7 +64,7 @@ final class EntryMap {
   }
 
   /** Collects entries, in the caller's order, as runs. */
-  static final class Builder {
+  public static final class Builder {
     private final int slotCount;
     private int[] entries = new int[4];
     private int[] slots = new int[4];
@@ -71,11 +72,11 @@ final class EntryMap {
     private int runs;
     private int total;
 
-    Builder(int slotCount) {
+    public Builder(int slotCount) {
       this.slotCount = slotCount;
     }
 
-    void add(int entry, int slot) {
+    public void add(int entry, int slot) {
       total++;
       int last = runs - 1;
       if (runs > 0
@@ -95,7 +96,7 @@ final class EntryMap {
       lengths[runs++] = 1;
     }
 
-    EntryMap build() {
+    public EntryMap build() {
       if ((runs == 1 || total / LONG_RUN >= runs) && disjoint()) {
         return new EntryMap(
             slotCount,

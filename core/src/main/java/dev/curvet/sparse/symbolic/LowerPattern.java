@@ -1,11 +1,11 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.symbolic;
 
 /** The exact pattern of L in sorted compressed columns, each led by its diagonal. */
 public final class LowerPattern {
-  final int[] starts;
-  final int[] rows;
+  public final int[] starts;
+  public final int[] rows;
 
-  LowerPattern(Elimination elimination) {
+  public LowerPattern(Elimination elimination) {
     int size = elimination.size;
     int[] belowStarts = Elimination.columnStarts(elimination.counts, size);
     int[] below = elimination.rowsOfFactor(belowStarts);

@@ -1,4 +1,4 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.kernels;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;

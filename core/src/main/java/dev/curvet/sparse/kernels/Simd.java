@@ -1,4 +1,4 @@
-package dev.curvet.sparse.internal;
+package dev.curvet.sparse.kernels;
 
 /** Decides, once, between the Vector API kernels and their scalar twins. */
 public final class Simd {
