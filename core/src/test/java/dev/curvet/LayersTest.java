@@ -13,9 +13,9 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sampling.Method;
 import dev.curvet.sampling.Rejection;
-import java.util.List;
-import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.Backend;
+import dev.curvet.sparse.Pattern;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,9 @@ class LayersTest {
    */
   private static final List<String> LAYERS =
       List.of(
-          "sparse.kernels", "sparse.symbolic", "sparse",
+          "sparse.kernels",
+          "sparse.symbolic",
+          "sparse",
           "areas",
           "target",
           "compile.special",
@@ -63,7 +65,12 @@ class LayersTest {
 
   /** Exported values that depend on nothing. All layers share them, so that none needs a copy. */
   private static final Set<String> VOCABULARY =
-      Set.of(Method.class.getName(), MassMatrix.class.getName(), Rejection.class.getName(), Pattern.class.getName(), Backend.class.getName());
+      Set.of(
+          Method.class.getName(),
+          MassMatrix.class.getName(),
+          Rejection.class.getName(),
+          Pattern.class.getName(),
+          Backend.class.getName());
 
   private static final String OTHER_MODULES =
       ".*/dev/curvet/(bindings|fallback|examples|cli|stan|benchmarks)/.*";

@@ -1,8 +1,8 @@
 package dev.curvet.sparse;
 
+import dev.curvet.sparse.internal.Plan;
 import dev.curvet.sparse.kernels.Heap;
 import dev.curvet.sparse.symbolic.LowerPattern;
-import dev.curvet.sparse.internal.Plan;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;

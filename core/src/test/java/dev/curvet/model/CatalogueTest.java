@@ -20,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -195,7 +193,6 @@ class CatalogueTest {
     assertThat(law.hasDraws()).isEqualTo(!row.name().equals("lkj_cov"));
   }
 
-
   private static Univariate law(Exact row, Operand[] arguments) {
     return Families.univariate().get(row.name()).of(arguments);
   }
@@ -211,7 +208,6 @@ class CatalogueTest {
         ? tensor.map(s -> s.is(0) ? s : s.times(factor))
         : ((Scalar) operand).times(factor);
   }
-
 
   /** Moves an argument, and keeps a matrix positive definite and shares summing to 1. */
   private static Operand tilted(Exact row, int k, double step) {

@@ -25,7 +25,7 @@ public enum Bank {
   /** Scratch columns, as long as one block of lanes. */
   BUFFER;
 
-  /** Returns the bank's place in {@link Banks#arrays}. */
+  /** Returns the bank's place in the arrays that a kernel is given. */
   @SuppressWarnings("EnumOrdinal")
   public int place() {
     return ordinal();

@@ -61,8 +61,6 @@ public final class Definition {
     return values;
   }
 
-  
-
   /**
    * States x ~ law, and returns the log density that this adds.
    *

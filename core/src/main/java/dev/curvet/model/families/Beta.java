@@ -22,13 +22,13 @@ public final class Beta extends Univariate {
 
   public static final Family<Univariate> PROPORTION =
       Family.<Univariate>define(
-              "beta_proportion",
-              "00",
-              in -> {
-                Scalar mean = in.probability("mean", in.scalar(0));
-                Scalar total = in.positive("precision", in.scalar(1));
-                return new Beta(in, mean.times(total), oneMinus(mean).times(total));
-              });
+          "beta_proportion",
+          "00",
+          in -> {
+            Scalar mean = in.probability("mean", in.scalar(0));
+            Scalar total = in.positive("precision", in.scalar(1));
+            return new Beta(in, mean.times(total), oneMinus(mean).times(total));
+          });
 
   private final Scalar a;
   private final Scalar b;

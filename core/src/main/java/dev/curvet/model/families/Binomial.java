@@ -19,7 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Binomial extends Univariate {
   public static final Family<Univariate> FAMILY =
       Family.<Univariate>define(
-              "binomial", "00", in -> new Binomial(in, in.scalar(0), in.scalar(1)));
+          "binomial", "00", in -> new Binomial(in, in.scalar(0), in.scalar(1)));
 
   public static final Family<Univariate> BERNOULLI =
       Family.<Univariate>define("bernoulli", "0", in -> new Binomial(in, Scalar.ONE, in.scalar(0)));

@@ -31,12 +31,12 @@ public final class Categorical extends Univariate {
   /** By the probabilities. */
   public static Family<Univariate> from(int first) {
     return Family.<Univariate>define(
-            "categorical",
-            "1",
-            in -> {
-              in.simplex("probability", in.tensor(0));
-              return new Categorical(in, first, Maths::log);
-            });
+        "categorical",
+        "1",
+        in -> {
+          in.simplex("probability", in.tensor(0));
+          return new Categorical(in, first, Maths::log);
+        });
   }
 
   /** By the logs of the probabilities. */
@@ -53,12 +53,12 @@ public final class Categorical extends Univariate {
   /** By the logs of the probabilities, up to a constant. */
   public static Family<Univariate> logitFrom(int first) {
     return Family.<Univariate>define(
-            "categorical_logit",
-            "1",
-            in -> {
-              Scalar logTotal = logSumExp(in.tensor(0));
-              return new Categorical(in, first, logit -> logit.minus(logTotal));
-            });
+        "categorical_logit",
+        "1",
+        in -> {
+          Scalar logTotal = logSumExp(in.tensor(0));
+          return new Categorical(in, first, logit -> logit.minus(logTotal));
+        });
   }
 
   @Override

@@ -19,8 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** The Dirichlet distribution, by its concentrations. */
 public final class Dirichlet extends Joint {
-  public static final Family<Joint> FAMILY =
-      Family.<Joint>define("dirichlet", "1", Dirichlet::new);
+  public static final Family<Joint> FAMILY = Family.<Joint>define("dirichlet", "1", Dirichlet::new);
 
   private final Tensor alpha;
   private final Scalar constant;

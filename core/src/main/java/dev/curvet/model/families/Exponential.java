@@ -16,12 +16,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Exponential extends Univariate {
   public static final Family<Univariate> RATE =
       Family.<Univariate>define(
-              "exponential",
-              "0",
-              in -> {
-                Scalar rate = in.scale("rate", in.scalar(0));
-                return new Exponential(in, rate, log(rate));
-              });
+          "exponential",
+          "0",
+          in -> {
+            Scalar rate = in.scale("rate", in.scalar(0));
+            return new Exponential(in, rate, log(rate));
+          });
 
   public static final Family<Univariate> SCALE =
       Family.define(

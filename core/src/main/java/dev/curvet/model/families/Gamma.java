@@ -18,12 +18,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Gamma extends Univariate {
   public static final Family<Univariate> RATE =
       Family.<Univariate>define(
-              "gamma",
-              "00",
-              in -> {
-                Scalar rate = in.scale("rate", in.scalar(1));
-                return new Gamma(in, in.scalar(0), rate, log(rate));
-              });
+          "gamma",
+          "00",
+          in -> {
+            Scalar rate = in.scale("rate", in.scalar(1));
+            return new Gamma(in, in.scalar(0), rate, log(rate));
+          });
 
   public static final Family<Univariate> SCALE =
       Family.define(
@@ -36,14 +36,14 @@ public final class Gamma extends Univariate {
 
   public static final Family<Univariate> CHI_SQUARE =
       Family.<Univariate>define(
-              "chi_square",
-              "0",
-              in ->
-                  new Gamma(
-                      in,
-                      in.scale("df", in.scalar(0)).div(2),
-                      Scalar.of(0.5),
-                      Scalar.of(-Maths.LOG_2)));
+          "chi_square",
+          "0",
+          in ->
+              new Gamma(
+                  in,
+                  in.scale("df", in.scalar(0)).div(2),
+                  Scalar.of(0.5),
+                  Scalar.of(-Maths.LOG_2)));
 
   private final Scalar shape;
   private final Scalar rate;

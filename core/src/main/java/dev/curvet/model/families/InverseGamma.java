@@ -18,13 +18,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class InverseGamma extends Univariate {
   public static final Family<Univariate> FAMILY =
       Family.<Univariate>define(
-              "inv_gamma", "00", in -> new InverseGamma(in, in.scalar(0), in.scalar(1)));
+          "inv_gamma", "00", in -> new InverseGamma(in, in.scalar(0), in.scalar(1)));
 
   public static final Family<Univariate> CHI_SQUARE =
       Family.<Univariate>define(
-              "inv_chi_square",
-              "0",
-              in -> new InverseGamma(in, in.scale("df", in.scalar(0)).div(2), Scalar.of(0.5)));
+          "inv_chi_square",
+          "0",
+          in -> new InverseGamma(in, in.scale("df", in.scalar(0)).div(2), Scalar.of(0.5)));
 
   public static final Family<Univariate> SCALED_CHI_SQUARE =
       Family.define(

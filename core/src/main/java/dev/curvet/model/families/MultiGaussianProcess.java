@@ -20,16 +20,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class MultiGaussianProcess extends Joint {
   public static final Family<Joint> FAMILY =
       Family.<Joint>define(
-              "multi_gp",
-              "21",
-              in ->
-                  new MultiGaussianProcess(
-                      in, LinearAlgebra.cholesky(in.symmetric("kernel", in.tensor(0)))));
+          "multi_gp",
+          "21",
+          in ->
+              new MultiGaussianProcess(
+                  in, LinearAlgebra.cholesky(in.symmetric("kernel", in.tensor(0)))));
   public static final Family<Joint> CHOLESKY =
       Family.<Joint>define(
-              "multi_gp_cholesky",
-              "21",
-              in -> new MultiGaussianProcess(in, in.lowerTriangle(in.tensor(0))));
+          "multi_gp_cholesky",
+          "21",
+          in -> new MultiGaussianProcess(in, in.lowerTriangle(in.tensor(0))));
 
   private final Tensor factor;
   private final Tensor weights;

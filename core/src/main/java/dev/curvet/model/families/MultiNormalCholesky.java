@@ -19,9 +19,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class MultiNormalCholesky extends Joint {
   public static final Family<Joint> FAMILY =
       Family.<Joint>define(
-              "multi_normal_cholesky",
-              "12",
-              in -> new MultiNormalCholesky(in, in.lowerTriangle(in.tensor(1))));
+          "multi_normal_cholesky",
+          "12",
+          in -> new MultiNormalCholesky(in, in.lowerTriangle(in.tensor(1))));
 
   private final Tensor mean;
   private final Tensor factor;

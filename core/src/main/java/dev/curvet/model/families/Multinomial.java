@@ -20,18 +20,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Multinomial extends Joint {
   public static final Family<Joint> FAMILY =
       Family.<Joint>define(
-              "multinomial",
-              "1",
-              in -> new Multinomial(in, in.simplex("probability", in.tensor(0)).map(Maths::log)));
+          "multinomial",
+          "1",
+          in -> new Multinomial(in, in.simplex("probability", in.tensor(0)).map(Maths::log)));
 
   public static final Family<Joint> LOGIT =
       Family.<Joint>define(
-              "multinomial_logit",
-              "1",
-              in -> {
-                Scalar logTotal = logSumExp(in.tensor(0));
-                return new Multinomial(in, in.tensor(0).map(logit -> logit.minus(logTotal)));
-              });
+          "multinomial_logit",
+          "1",
+          in -> {
+            Scalar logTotal = logSumExp(in.tensor(0));
+            return new Multinomial(in, in.tensor(0).map(logit -> logit.minus(logTotal)));
+          });
 
   private final Tensor logProbabilities;
 

@@ -24,9 +24,9 @@ public final class NegativeBinomial extends Univariate {
 
   public static final Family<Univariate> LOG =
       Family.<Univariate>define(
-              "neg_binomial_2_log",
-              "00",
-              in -> new NegativeBinomial(in, in.finite("log mean", in.scalar(0)), in.scalar(1)));
+          "neg_binomial_2_log",
+          "00",
+          in -> new NegativeBinomial(in, in.finite("log mean", in.scalar(0)), in.scalar(1)));
 
   public static final Family<Univariate> SHAPE =
       Family.define(

@@ -17,13 +17,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Pareto extends Univariate {
   public static final Family<Univariate> FAMILY =
       Family.<Univariate>define(
-              "pareto", "00", in -> new Pareto(in, in.scalar(0), in.scalar(0), in.scalar(1)));
+          "pareto", "00", in -> new Pareto(in, in.scalar(0), in.scalar(0), in.scalar(1)));
 
   public static final Family<Univariate> TYPE_2 =
       Family.<Univariate>define(
-              "pareto_type_2",
-              "000",
-              in -> new Pareto(in, in.scalar(0), in.scalar(1), in.scalar(2)));
+          "pareto_type_2", "000", in -> new Pareto(in, in.scalar(0), in.scalar(1), in.scalar(2)));
 
   private final Scalar minimum;
   private final Scalar scale;

@@ -18,15 +18,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Poisson extends Univariate {
   public static final Family<Univariate> FAMILY =
       Family.<Univariate>define(
-              "poisson",
-              "0",
-              in -> new Poisson(in, in.nonNegative("mean", in.scalar(0)), log(in.scalar(0))));
+          "poisson",
+          "0",
+          in -> new Poisson(in, in.nonNegative("mean", in.scalar(0)), log(in.scalar(0))));
 
   public static final Family<Univariate> LOG =
       Family.<Univariate>define(
-              "poisson_log",
-              "0",
-              in -> new Poisson(in, exp(in.finite("log mean", in.scalar(0))), in.scalar(0)));
+          "poisson_log",
+          "0",
+          in -> new Poisson(in, exp(in.finite("log mean", in.scalar(0))), in.scalar(0)));
 
   private final Scalar mean;
   private final Scalar logMean;

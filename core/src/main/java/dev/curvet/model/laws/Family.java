@@ -4,7 +4,6 @@ import dev.curvet.model.symbolic.Operand;
 import dev.curvet.model.symbolic.Scalar;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -14,19 +13,13 @@ import java.util.function.ToDoubleFunction;
  * @param ranks for each argument: 0 for a number, 1 for a vector, 2 for a matrix
  */
 public record Family<L extends Law>(
-    String name,
-    List<Integer> ranks,
-    
-    Function<Arguments, L> constructor) {
-  
+    String name, List<Integer> ranks, Function<Arguments, L> constructor) {
 
   /** Returns a family whose arguments have these ranks, one digit each. */
   public static <L extends Law> Family<L> define(
       String name, String ranks, Function<Arguments, L> constructor) {
-    return new Family<>(name, ranks.chars().mapToObj(c -> c - '0').toList(),  constructor);
+    return new Family<>(name, ranks.chars().mapToObj(c -> c - '0').toList(), constructor);
   }
-
-  
 
   /** Returns the same family under the name that errors should use. */
   public Family<L> as(String newName) {

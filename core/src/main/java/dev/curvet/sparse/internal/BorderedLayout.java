@@ -1,9 +1,10 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Entries;
-import dev.curvet.sparse.symbolic.EntryMap;
 import dev.curvet.sparse.kernels.BlockKernels;
 import dev.curvet.sparse.kernels.Heap;
+import dev.curvet.sparse.symbolic.Entries;
+import dev.curvet.sparse.symbolic.EntryMap;
+
 /** A sparse leading block, then dense rows. */
 final class BorderedLayout implements Layout {
   /** The length from which a row repays the slow start of the Vector API. */

@@ -1,8 +1,8 @@
 package dev.curvet.sparse.internal;
 
 import dev.curvet.sparse.kernels.BlockKernels;
-import dev.curvet.sparse.kernels.Loops;
 import dev.curvet.sparse.kernels.Heap;
+import dev.curvet.sparse.kernels.Loops;
 import java.util.Arrays;
 
 /**

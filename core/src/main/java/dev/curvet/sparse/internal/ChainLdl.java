@@ -1,9 +1,9 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.EntryMap;
-import dev.curvet.sparse.kernels.Loops;
 import static java.lang.Math.fma;
 
+import dev.curvet.sparse.kernels.Loops;
+import dev.curvet.sparse.symbolic.EntryMap;
 import java.util.Arrays;
 
 /**

@@ -1,11 +1,11 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Adjacency;
-import dev.curvet.sparse.symbolic.Elimination;
-import dev.curvet.sparse.symbolic.Symbolic;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Ordering;
 import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.symbolic.Adjacency;
+import dev.curvet.sparse.symbolic.Elimination;
+import dev.curvet.sparse.symbolic.Symbolic;
 
 /**
  * An elimination order with the size of its factor, which is counted without being laid out. It

@@ -1,6 +1,7 @@
 package dev.curvet.sparse.internal;
 
 import dev.curvet.sparse.kernels.Loops;
+
 /** A block with nothing off the diagonal, so that L is the identity. */
 final class DiagonalLdl extends Ldl {
   DiagonalLdl(int size, Pivots pivots) {

@@ -1,6 +1,7 @@
 package dev.curvet.sparse.internal;
 
 import dev.curvet.sparse.kernels.BlockKernels;
+
 /** Where a block of L is stored: the part of an {@link Ldl} that depends on the pattern alone. */
 interface Layout {
   /** Names the method, for reports. */

@@ -1,10 +1,11 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.kernels.BlockKernels;
 import dev.curvet.sparse.symbolic.Adjacency;
 import dev.curvet.sparse.symbolic.Elimination;
 import dev.curvet.sparse.symbolic.Entries;
 import dev.curvet.sparse.symbolic.EntryMap;
-import dev.curvet.sparse.kernels.BlockKernels;
+
 /** Chooses how to store L. The choice depends on the pattern and the order alone. */
 final class Layouts {
   /** So few rows are cheap to store as dense, whatever they hold. */

@@ -1,8 +1,8 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.LowerPattern;
-import dev.curvet.sparse.kernels.Loops;
 import dev.curvet.sparse.kernels.Heap;
+import dev.curvet.sparse.kernels.Loops;
+import dev.curvet.sparse.symbolic.LowerPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

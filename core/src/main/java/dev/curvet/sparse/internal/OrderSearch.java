@@ -1,10 +1,10 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.Ordering;
 import dev.curvet.sparse.symbolic.Adjacency;
 import dev.curvet.sparse.symbolic.Elimination;
-import dev.curvet.sparse.symbolic.Symbolic;
 import dev.curvet.sparse.symbolic.Permutations;
-import dev.curvet.sparse.Ordering;
+import dev.curvet.sparse.symbolic.Symbolic;
 
 /** Finds a fill-reducing order in which the trusted variables come first. */
 final class OrderSearch {

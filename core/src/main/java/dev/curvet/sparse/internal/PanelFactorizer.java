@@ -1,9 +1,10 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.kernels.BlockKernels;
+import static dev.curvet.sparse.internal.SupernodalLayout.roundUp;
 import static dev.curvet.sparse.kernels.BlockKernels.STRIP;
 import static dev.curvet.sparse.kernels.BlockKernels.TILE;
-import static dev.curvet.sparse.internal.SupernodalLayout.roundUp;
+
+import dev.curvet.sparse.kernels.BlockKernels;
 
 /** Factors one panel, and subtracts its product with itself from the panels that follow. */
 final class PanelFactorizer {

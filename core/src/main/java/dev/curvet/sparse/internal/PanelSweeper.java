@@ -1,10 +1,11 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.kernels.BlockKernels;
-import dev.curvet.sparse.kernels.Heap;
+import static dev.curvet.sparse.internal.SupernodalLayout.roundUp;
 import static dev.curvet.sparse.kernels.BlockKernels.STRIP;
 import static dev.curvet.sparse.kernels.BlockKernels.TILE;
-import static dev.curvet.sparse.internal.SupernodalLayout.roundUp;
+
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.kernels.Heap;
 
 /**
  * The reverse sweep over one panel, Z(i, j) = E(i, j) − Σ_{k > j} Z(i, k) L(k, j), for one strip of

@@ -1,10 +1,10 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Permutations;
-import dev.curvet.sparse.symbolic.LowerPattern;
-import dev.curvet.sparse.symbolic.EntryMap;
 import dev.curvet.sparse.kernels.BlockKernels;
 import dev.curvet.sparse.kernels.Loops;
+import dev.curvet.sparse.symbolic.EntryMap;
+import dev.curvet.sparse.symbolic.LowerPattern;
+import dev.curvet.sparse.symbolic.Permutations;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

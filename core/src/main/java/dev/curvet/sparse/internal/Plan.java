@@ -1,17 +1,17 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Adjacency;
-import dev.curvet.sparse.symbolic.Elimination;
-import dev.curvet.sparse.symbolic.Symbolic;
-import dev.curvet.sparse.symbolic.Permutations;
-import dev.curvet.sparse.symbolic.LowerPattern;
-import dev.curvet.sparse.symbolic.Entries;
-import dev.curvet.sparse.symbolic.EntryMap;
-import dev.curvet.sparse.kernels.BlockKernels;
-import dev.curvet.sparse.kernels.Heap;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Ordering;
 import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.kernels.Heap;
+import dev.curvet.sparse.symbolic.Adjacency;
+import dev.curvet.sparse.symbolic.Elimination;
+import dev.curvet.sparse.symbolic.Entries;
+import dev.curvet.sparse.symbolic.EntryMap;
+import dev.curvet.sparse.symbolic.LowerPattern;
+import dev.curvet.sparse.symbolic.Permutations;
+import dev.curvet.sparse.symbolic.Symbolic;
 
 /**
  * The symbolic analysis of a pattern's leading block: immutable, and shared between threads.

@@ -1,10 +1,10 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.kernels.Heap;
 import dev.curvet.sparse.symbolic.Elimination;
 import dev.curvet.sparse.symbolic.Entries;
 import dev.curvet.sparse.symbolic.EntryMap;
-import dev.curvet.sparse.kernels.BlockKernels;
-import dev.curvet.sparse.kernels.Heap;
 import java.util.Arrays;
 
 /** Compressed columns of L, with the slot that each product of two entries updates. */

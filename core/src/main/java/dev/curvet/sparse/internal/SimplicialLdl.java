@@ -1,7 +1,7 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.kernels.Loops;
 import dev.curvet.sparse.kernels.Heap;
+import dev.curvet.sparse.kernels.Loops;
 import java.util.Arrays;
 
 /** A right-looking factorization by single columns, for factors whose columns are short. */

@@ -1,11 +1,11 @@
 package dev.curvet.sparse.internal;
 
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.kernels.Heap;
 import dev.curvet.sparse.symbolic.Adjacency;
 import dev.curvet.sparse.symbolic.Elimination;
 import dev.curvet.sparse.symbolic.Entries;
 import dev.curvet.sparse.symbolic.EntryMap;
-import dev.curvet.sparse.kernels.BlockKernels;
-import dev.curvet.sparse.kernels.Heap;
 import java.util.Arrays;
 
 /**

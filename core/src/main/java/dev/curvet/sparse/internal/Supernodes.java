@@ -1,7 +1,7 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Elimination;
 import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.symbolic.Elimination;
 import java.util.Arrays;
 
 /** Groups the columns of L into panels that share one set of rows. */

@@ -33,7 +33,7 @@ public interface BlockKernels {
   void scaleColumn(double factor, double[] x, int xAt, double[] y, int yAt);
 
   /**
-   * out(i, j) −= Σ_{k < depth} p(i, k) q(j, k), for every row i of the strip p and {@link #TILE}
+   * out(i, j) −= Σ_{k &lt; depth} p(i, k) q(j, k), for every row i of the strip p and {@link #TILE}
    * rows j of the strip q. Columns of out are {@code stride} apart; it starts at zero if {@code
    * fresh}.
    */

@@ -1,7 +1,7 @@
 package dev.curvet.sparse.symbolic;
 
-import dev.curvet.sparse.kernels.Heap;
 import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.kernels.Heap;
 import java.util.Arrays;
 
 /** A symmetric graph in compressed columns, with no diagonal and no repeats. */

@@ -1,8 +1,5 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Permutations;
-import dev.curvet.sparse.symbolic.LowerPattern;
-import dev.curvet.sparse.kernels.BlockKernels;
 import static dev.curvet.sparse.Numbers.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Pattern;
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.symbolic.LowerPattern;
+import dev.curvet.sparse.symbolic.Permutations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

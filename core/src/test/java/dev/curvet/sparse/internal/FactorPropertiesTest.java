@@ -1,7 +1,5 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.LowerPattern;
-import dev.curvet.sparse.kernels.BlockKernels;
 import static dev.curvet.sparse.Numbers.assertClose;
 import static dev.curvet.sparse.Numbers.dot;
 import static dev.curvet.sparse.Numbers.normals;
@@ -11,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.sparse.DenseLdl;
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.symbolic.LowerPattern;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;

@@ -1,7 +1,5 @@
 package dev.curvet.sparse.internal;
 
-import dev.curvet.sparse.symbolic.Permutations;
-import dev.curvet.sparse.kernels.BlockKernels;
 import static dev.curvet.sparse.Numbers.assertClose;
 import static dev.curvet.sparse.Numbers.normals;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +13,8 @@ import dev.curvet.sparse.Ordering;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.Shapes;
 import dev.curvet.sparse.SymmetricMatrix;
+import dev.curvet.sparse.kernels.BlockKernels;
+import dev.curvet.sparse.symbolic.Permutations;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
