@@ -32,7 +32,8 @@ final class ExportedJavadoc {
     CompilationUnitTree descriptor =
         task(List.of(sources.resolve("module-info.java"))).parse().iterator().next();
     for (Tree directive : descriptor.getModule().getDirectives()) {
-      if (directive instanceof ExportsTree exports) {
+      // What goes to a named module alone is no part of the API.
+      if (directive instanceof ExportsTree exports && exports.getModuleNames() == null) {
         checkPackage(sources.resolve(exports.getPackageName().toString().replace('.', '/')));
       }
     }

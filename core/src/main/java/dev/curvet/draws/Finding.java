@@ -235,7 +235,7 @@ public final class Finding {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
+  public boolean equals(Object other) {
     return other instanceof Finding that && toString().equals(that.toString());
   }
 
