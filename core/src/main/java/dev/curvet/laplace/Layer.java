@@ -26,6 +26,7 @@ public final class Layer {
   private final Kernels kernels;
   private final Plan plan;
   private final Factor factor;
+  private final Shift shift;
 
   /** The number of coordinates in the block and after it. The sites follow them in the prior. */
   private final int span;
@@ -51,6 +52,7 @@ public final class Layer {
             ? Plan.of(pattern, size, new int[0], Backend.JAVA)
             : Plan.withOrder(pattern, size, 0, learned.order());
     factor = plan.newFactor();
+    shift = new Shift(pattern, size);
     sites = new Sites(learned.precisions(), learned.centres(), learned.slopes(), plan.order());
     int length = pattern.size();
     span = length - 3 * size;
@@ -78,7 +80,7 @@ public final class Layer {
     pullBack(g);
   }
 
-  /** Replaces u by h, which is NaN where the prior is no Gaussian. */
+  /** Replaces u by h, which is NaN where the prior has no finite Hessian. */
   void apply(double[] x) {
     System.arraycopy(x, first, white, 0, size);
     centreOn(x);
@@ -156,7 +158,8 @@ public final class Layer {
     Arrays.fill(mean, 0, size, 0);
     System.arraycopy(x, first + size, mean, size, span - size);
     kernels.latentNewton(mean, gradient, values);
-    definite = factor.factor(values, Shift.NONE) < 0;
+    // Any factor gives an exact map, so an indefinite prior must not cut this φ out.
+    definite = factor.factor(values, Shift.NONE) < 0 || shift.factor(factor, values);
     factor.solve(gradient, mean);
   }
 

@@ -4,6 +4,8 @@ import static dev.curvet.model.Constraints.positive;
 import static dev.curvet.model.Distributions.normal;
 import static dev.curvet.model.Distributions.poissonLog;
 import static dev.curvet.model.Functions.exp;
+import static dev.curvet.model.Functions.pow;
+import static dev.curvet.model.Functions.square;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +17,7 @@ import dev.curvet.sparse.Backend;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.internal.SplitTarget;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -99,6 +102,28 @@ class LayerTest {
     double[] back = w.clone();
     layers.invert(apply(w), back, latents);
     assertThat(back).containsExactly(w, within(1e-12));
+  }
+
+  @Test
+  void aPriorThatIsNotDefiniteCutsNothingOut() {
+    Model wells =
+        Model.define(
+            m -> {
+              Real x = m.parameter("x");
+              Reals h = m.parameter("h", 4);
+              Real depth = m.parameter("depth");
+              m.add(x, normal(0, 1));
+              h.forEach(value -> m.addLogDensity(square(value).times(depth).minus(pow(value, 4))));
+            });
+    var view = new AnalysedTarget(SplitTarget.withLatents(wells, List.of("x")), Backend.JAVA);
+    Layers indefinite = Layers.initial(view);
+    double[] x = {0, 0.3, -0.2, 0.1, 2, 5};
+    double[] u = x.clone();
+    double[] back = x.clone();
+    indefinite.invert(x, u, 1);
+    indefinite.apply(u, back, 1);
+    assertThat(u).isNotEqualTo(x);
+    assertThat(back).containsExactly(x, within(1e-12));
   }
 
   @Test

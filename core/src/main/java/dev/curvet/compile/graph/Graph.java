@@ -268,8 +268,11 @@ public final class Graph {
 
   /** Frees the memory that only building needs. Building may go on afterwards. */
   public void trim() {
-    table = new int[0];
-    resize(size);
+    // A graph is compiled once for each split, while other threads may be reading it.
+    if (table.length > 0) {
+      table = new int[0];
+      resize(size);
+    }
   }
 
   private boolean isFiniteConstant(int node) {
