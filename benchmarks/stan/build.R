@@ -1,7 +1,6 @@
 # Compiles Stan programs into executables: Rscript build.R PROGRAM.stan...
-# Prints one cache folder a program. It holds `model` and `compile_seconds`, the CPU time of
-# translating, compiling and linking. As in CmdStan, the driver and a precompiled header are built
-# once for all programs, and are charged to none.
+# Prints one cache folder a program. It holds the executable, `model`. As in CmdStan, the driver
+# and a precompiled header are built once for all programs.
 here <- dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 driver <- file.path(here, "driver.cpp")
 cache <- Sys.getenv("XDG_CACHE_HOME")
@@ -59,13 +58,9 @@ for (program in commandArgs(TRUE)) {
     shared <- runtime()
     suppressMessages(loadNamespace("rstan"))
     source <- file.path(folder, "model.cpp")
-    time <- system.time({
-      writeLines(rstan::stanc(program)$cppcode, source)
-      compile("-include", shQuote(file.path(shared, "stan.hpp")), shQuote(source),
-              shQuote(file.path(shared, "driver.o")), "-ltbb", "-pthread",
-              "-o", shQuote(file.path(folder, "model")))
-    })
-    seconds <- sum(time[c("user.self", "sys.self", "user.child", "sys.child")])
-    writeLines(sprintf("%.2f", seconds), file.path(folder, "compile_seconds"))
+    writeLines(rstan::stanc(program)$cppcode, source)
+    compile("-include", shQuote(file.path(shared, "stan.hpp")), shQuote(source),
+            shQuote(file.path(shared, "driver.o")), "-ltbb", "-pthread",
+            "-o", shQuote(file.path(folder, "model")))
   }), "\n", sep = "")
 }

@@ -14,6 +14,7 @@ import dev.curvet.benchmarks.report.Commands;
 import dev.curvet.benchmarks.report.Table;
 import dev.curvet.compile.graph.Block;
 import dev.curvet.dense.CholeskyFactor;
+import dev.curvet.draws.Summary;
 import dev.curvet.model.Mesh;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
@@ -21,11 +22,13 @@ import dev.curvet.model.RealMatrix;
 import dev.curvet.model.Reals;
 import dev.curvet.sampling.ChainReport;
 import dev.curvet.sampling.Fit;
+import dev.curvet.sampling.Method;
 import dev.curvet.sampling.Sampler;
 import dev.curvet.sparse.Analysis;
 import dev.curvet.sparse.ModifiedLdl;
 import dev.curvet.target.internal.Kernels.Call;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -49,6 +52,9 @@ public final class BlockCost implements Runnable {
 
   @Option(names = "--draws", description = "In each of its two chains. Default: ${DEFAULT-VALUE}.")
   private int draws = 500;
+
+  @Option(names = "--method", description = "To sample it with. Default: ${DEFAULT-VALUE}.")
+  private Method method = Method.AUTO;
 
   @Option(names = "--help", usageHelp = true, description = "Show this text.")
   boolean help;
@@ -134,14 +140,17 @@ public final class BlockCost implements Runnable {
               m.add(field, matern(grid, range, sd));
               m.observe("counts", counts, k -> poissonLog(level.plus(field.get(k))));
             });
-    Fit fit = Sampler.of(model).seed(1).chains(2).draws(draws).run();
+    Fit fit = Sampler.of(model).method(method).seed(1).chains(2).draws(draws).run();
     System.out.printf(
         Locale.ROOT, "%.1f s. %s%n", (System.nanoTime() - start) / 1e9, fit.verdict());
     for (ChainReport chain : fit.chains()) {
       System.out.println(chain);
     }
-    fit.summary().rows().stream()
-        .filter(row -> !row.name().startsWith("field"))
-        .forEach(System.out::println);
+    var table = new Table("variable", "mean", "sd", "bulk ESS", "tail ESS");
+    for (String name : List.of("level", "range", "sd")) {
+      Summary.Row row = fit.summary().get(name);
+      table.add(name, row.mean(), row.sd(), row.essBulk(), row.essTail());
+    }
+    System.out.println(table);
   }
 }

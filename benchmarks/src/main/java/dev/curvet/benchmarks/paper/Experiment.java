@@ -11,7 +11,6 @@ import dev.curvet.benchmarks.rivals.EigenRmhmc;
 import dev.curvet.benchmarks.rivals.EuclideanHmc;
 import dev.curvet.benchmarks.rivals.MarkovChain;
 import dev.curvet.benchmarks.stan.Sample;
-import dev.curvet.benchmarks.stan.StanData;
 import dev.curvet.benchmarks.stan.StanProgram;
 import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
@@ -128,10 +127,10 @@ final class Experiment {
 
   private static double[][] runStan(Row row, int replica, int warmup, int draws, Result result)
       throws IOException {
-    var data = new StanData().put("n", row.dimension() - 1);
+
     Sample sample =
         StanProgram.compiled(row.model())
-            .sample(data, new StanData(), replica, warmup, draws, row.knobs().getFirst());
+            .sample(row.dimension() - 1, replica, warmup, draws, row.knobs().getFirst());
     double[][] columns = new double[row.dimension()][];
     Arrays.setAll(columns, j -> sample.column(j < row.dimension() - 1 ? "x." + (j + 1) : "theta"));
     result.put("cpu_seconds", sample.measures().number("sampling_cpu_seconds"));

@@ -54,7 +54,7 @@ public final class AccuracyCheck implements Callable<Integer> {
     for (String choice : rows) {
       List<Case> cases =
           choice.equals("funnel2")
-              ? List.of(new Case(choice, "paper", choice, "", List.of()))
+              ? List.of(new Case(choice, "paper", choice, ""))
               : Case.select(List.of(choice));
       for (Case row : cases) {
         Target target =

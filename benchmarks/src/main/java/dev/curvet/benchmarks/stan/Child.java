@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs a child process with scratch files, which closing deletes. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   private static final int MOST_ERROR_TEXT = 3000;
 
   private final List<Path> files = new ArrayList<>();
@@ -25,7 +25,7 @@ final class Child implements AutoCloseable {
   }
 
   /** Returns what the command printed. Its standard error passes through. */
-  static String output(List<?> command) throws IOException {
+  public static String output(List<?> command) throws IOException {
     return output(command, Map.of(), Redirect.INHERIT);
   }
 

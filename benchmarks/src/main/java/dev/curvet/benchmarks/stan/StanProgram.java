@@ -10,19 +10,15 @@ import java.util.Map;
 
 /** A program of benchmarks/stan, compiled with driver.cpp into an executable. */
 public final class StanProgram {
-  private static final int DEFAULT_WARMUP = 1000;
-  static final double DEFAULT_ADAPT_DELTA = 0.8;
 
   /** Stops glibc from handing Stan's temporaries back to the kernel after each gradient. */
   private static final Map<String, String> KEEP_HEAP =
       Map.of("MALLOC_TRIM_THRESHOLD_", "67108864", "MALLOC_MMAP_THRESHOLD_", "4194304");
 
   private final Path executable;
-  private final double compileSeconds;
 
-  private StanProgram(Path folder) throws IOException {
+  private StanProgram(Path folder) {
     executable = folder.resolve("model");
-    compileSeconds = Double.parseDouble(Files.readString(folder.resolve("compile_seconds")));
   }
 
   /** Returns whether R and its package rstan can be found. */
@@ -51,46 +47,28 @@ public final class StanProgram {
   }
 
   /** The launcher names the project's root; a test runs in it or in the module. */
-  static Path sources() {
+  private static Path sources() {
     Path root = Path.of(System.getProperty("curvet.root", "."));
     Path sources = root.resolve("benchmarks/stan");
     return Files.isDirectory(sources) ? sources : root.resolve("stan");
   }
 
-  /** Runs one chain of NUTS with Stan's defaults. */
-  Sample sample(StanData data, StanData start, int seed, int draws) throws IOException {
-    return sample(data, start, seed, DEFAULT_WARMUP, draws, DEFAULT_ADAPT_DELTA);
-  }
-
-  /** Runs one chain of NUTS, with Stan's defaults for all that is not given. */
-  public Sample sample(
-      StanData data, StanData start, int seed, int warmup, int draws, double adaptDelta)
+  /**
+   * Runs one chain of NUTS on a model of n latents, with Stan's defaults for all that is not given.
+   */
+  public Sample sample(int n, int seed, int warmup, int draws, double adaptDelta)
       throws IOException {
     try (var child = new Child()) {
       Path out = child.file("");
-      Path dataFile = child.file(data.toString());
-      Path startFile = child.file(start.toString());
+      Path dataFile = child.file("n <- " + n + "\n");
       Result measures =
           child.measures(
-              List.of(
-                  executable, "sample", dataFile, startFile, seed, warmup, draws, adaptDelta, out),
-              KEEP_HEAP);
+              List.of(executable, dataFile, seed, warmup, draws, adaptDelta, out), KEEP_HEAP);
       Sample sample = Sample.read(out, measures);
-      measures.put("setup_seconds", compileSeconds);
-      measures.put("divergences", Arrays.stream(sample.column("divergent__")).sum());
-      measures.put("steps", Arrays.stream(sample.column("n_leapfrog__")).sum());
-      return sample;
-    }
-  }
 
-  /** Returns the seconds that one log density with its gradient takes, as NUTS calls it. */
-  double secondsPerGradient(StanData data, StanData start, double seconds) throws IOException {
-    try (var child = new Child()) {
-      Path dataFile = child.file(data.toString());
-      Path startFile = child.file(start.toString());
-      return child
-          .measures(List.of(executable, "gradient", dataFile, startFile, 1, seconds), KEEP_HEAP)
-          .number("seconds_per_call");
+      measures.put("divergences", Arrays.stream(sample.column("divergent__")).sum());
+
+      return sample;
     }
   }
 }
