@@ -30,19 +30,17 @@ public final class Multivariate {
 
   /**
    * The multivariate normal distribution. The covariance must be symmetric; its lower triangle is
-   * read. One that is written out element by element is factored in scalars, up to 200 rows, so
-   * that every method can run. From about 20 rows it is much faster to give its {@link
-   * Matrices#cholesky} factor to {@link #multivariateNormalCholesky}.
+   * read. Constants are factored in scalars, and so are up to 200 rows that are written out element
+   * by element, so that every method can run. From about 20 rows it is much faster to give its
+   * {@link Matrices#cholesky} factor to {@link #multivariateNormalCholesky}.
    */
   public static VectorDistribution multivariateNormal(Reals mean, RealMatrix covariance) {
     int n = covariance.rows();
-    boolean keepsMethods =
-        n > 0
-            && n <= MOST_ROWS_IN_SCALARS
-            && !covariance.tensor.isConstant()
-            && !Blocks.lieUnder(covariance.tensor.get(n - 1));
+    boolean inScalars =
+        covariance.tensor.isConstant()
+            || (n <= MOST_ROWS_IN_SCALARS && !Blocks.lieUnder(covariance.tensor.get(n - 1)));
     return new VectorDistribution(
-        (keepsMethods ? MultiNormal.IN_SCALARS : MultiNormal.FAMILY)
+        (inScalars ? MultiNormal.IN_SCALARS : MultiNormal.FAMILY)
             .as("multivariateNormal")
             .of(mean.tensor(), covariance.tensor));
   }

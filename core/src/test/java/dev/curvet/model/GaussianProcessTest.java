@@ -51,8 +51,8 @@ class GaussianProcessTest {
       assertThat(At.gradient(model, at)[k])
           .isCloseTo((dense(x, y, above) - dense(x, y, below)) / 2e-6, within(1e-5));
     }
-    Model fixed =
-        At.of(n, f -> multivariateNormal(zeros(n), covariance.apply(Reals.of(at))).logDensity(f));
+    RealMatrix factor = cholesky(covariance.apply(Reals.of(at)));
+    Model fixed = At.of(n, f -> multivariateNormalCholesky(zeros(n), factor).logDensity(f));
     assertThat(At.density(fixed, y)).isCloseTo(dense(x, y, at), within(1e-9));
   }
 
