@@ -19,7 +19,7 @@ public final class NearName {
     int least = Math.min(MOST_EDITS, name.length() / LETTERS_AN_EDIT) + 1;
     for (String other : known) {
       if (Math.abs(other.length() - name.length()) <= MOST_EDITS && !other.equals(name)) {
-        int edits = distance(name.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
+        int edits = distance(name, other);
         if (edits < least || (edits == least && other.compareTo(best) < 0)) {
           least = edits;
           best = other;
@@ -29,8 +29,10 @@ public final class NearName {
     return best.isEmpty() ? "" : " Did you mean '" + best + "'?";
   }
 
-  /** The fewest insertions, deletions, replacements and swaps of neighbours. */
-  private static int distance(String a, String b) {
+  /** The fewest insertions, deletions, replacements and swaps of neighbours, ignoring case. */
+  public static int distance(String typed, String name) {
+    String a = typed.toLowerCase(Locale.ROOT);
+    String b = name.toLowerCase(Locale.ROOT);
     int[][] d = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {
