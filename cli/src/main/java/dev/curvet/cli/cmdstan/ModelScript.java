@@ -31,9 +31,7 @@ record ModelScript(String name, Source source, Map<String, Source> included) {
         });
     var text = new StringWriter();
     stored.store(text, null);
-    // Told "true", cmdstanpy runs all chains in one process, where they share their compiled code
-    // and their verdict; but cmdstanr then demands threads_per_chain. Only the first ignores case.
-    String info = Installation.versionLines() + "STAN_THREADS=" + (threads ? "true" : "tRUE");
+    String info = Installation.versionLines() + "STAN_THREADS=" + threads;
     Installation.script(
         file,
         "if [ \"${1:-}\" = info ]; then\n  echo '"

@@ -18,7 +18,7 @@ def failure(call: Callable[[], object]) -> str:
 
 
 data = {"J": 4, "y": [1, 2, 3, 4]}
-model = CmdStanModel(stan_file="groups.stan")
+model = CmdStanModel(stan_file="groups.stan", cpp_options={"STAN_THREADS": True})
 fit = model.sample(data, seed=1, chains=2, adapt_delta=0.9, metric="dense_e")
 summary = fit.summary(percentiles=(16, 84))
 assert abs(summary.loc["mu", "Mean"] - 5 / 3) < 0.08

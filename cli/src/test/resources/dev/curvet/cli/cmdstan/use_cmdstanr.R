@@ -25,7 +25,7 @@ for (fixed in c(TRUE, FALSE)) {
 }
 
 options(warn = 1)
-messages <- function(call) paste(capture.output(try(call), type = "message"), collapse = "\n")
+messages <- function(call) paste(capture.output(invisible(try(call)), type = "message"), collapse = "\n")
 stopifnot(grepl("Curvet warns.*lost", messages(cmdstan_model("improper.stan")$sample(seed = 1, chains = 1))),
           grepl("not optimize", messages(model$optimize(data))),
           grepl("line 1, column 9", messages(cmdstan_model(write_stan_file("model { nu ~ normal(0, 1); }")))))
