@@ -76,7 +76,9 @@ final class GeneratingRun {
           chain.init().isPresent() ? START_RADIUS : Double.parseDouble(chain.text("init"));
       UniformRandomProvider random = random(-1);
       Arrays.setAll(x, i -> Double.isNaN(x[i]) ? radius * (2 * random.nextDouble() - 1) : x[i]);
-      target.newEvaluator().record(x, row);
+      double[] recorded = new double[target.columns().size()];
+      target.newEvaluator().record(x, recorded);
+      System.arraycopy(recorded, 0, row, 0, count);
     }
     // The way through the unconstrained values may have changed their last digits.
     for (int i = 0; i < count; i++) {

@@ -38,6 +38,7 @@ final class StanPoint {
 
   private final List<Simplex> simplexes = new ArrayList<>();
   private final double[] free;
+  private int parameterColumns;
 
   StanPoint(Path file, Target target, IntToDoubleFunction point) throws IOException {
     this.target = target;
@@ -51,6 +52,7 @@ final class StanPoint {
       }
       Structure structure = ((Declared.Sized) leaf).structure();
       for (List<String> member : members(variable)) {
+        parameterColumns += member.size();
         if (structure == Structure.SIMPLEX) {
           simplexes.add(new Simplex(places.size(), member));
         } else if (structure == Structure.CHOLESKY_FACTOR_CORR) {
@@ -79,6 +81,15 @@ final class StanPoint {
 
   private static int[] indices(String column) {
     return Arrays.stream(column.split("\\.", -1)).skip(1).mapToInt(Integer::parseInt).toArray();
+  }
+
+  /** Returns the place of ours for one of Stan's. Before 2.37, its simplex was ours too. */
+  int place(int stans) {
+    return places.get(stans);
+  }
+
+  int parameterColumns() {
+    return parameterColumns;
   }
 
   double[] ours() {
