@@ -28,9 +28,6 @@ final class PivotSurvey {
   /** The share of draws whose need u must meet. */
   private static final double COVERED = 0.8;
 
-  /** A pivot whose logarithm changes at less than this rate does not limit the step. */
-  private static final double SLOW = 2;
-
   /** The most pivots that are kept, over all draws. Beyond that the oldest draw is forgotten. */
   private static final int MOST_KEPT = 4_000_000;
 
@@ -133,9 +130,12 @@ final class PivotSurvey {
     return needs.length == 0 ? 0 : Math.max(needs[(int) (COVERED * needs.length)], mean / 2);
   }
 
-  /** Returns whether the j-th regularised pivot was positive and slow at every draw. */
-  boolean keepsClear(int j) {
-    return IntStream.range(0, size()).allMatch(i -> SLOW * pivots.get(i)[j] > speeds.get(i)[j]);
+  /**
+   * Returns whether the j-th regularised pivot was always positive, and its logarithm slower than
+   * this rate.
+   */
+  boolean keepsClear(int j, double rate) {
+    return IntStream.range(0, size()).allMatch(i -> rate * pivots.get(i)[j] > speeds.get(i)[j]);
   }
 
   double leastPivot(int j) {

@@ -38,6 +38,15 @@ final class Regularisation {
   /** At this share of a pivot, u changes it by a thousandth. */
   private static final double UNFELT = 0.25;
 
+  /** A proved pivot whose logarithm changes at less than this rate does not limit the step. */
+  private static final double SLOW = 2;
+
+  /** Unproved latents that are all this slow, in so many draws, get this share of their pivots. */
+  private static final double QUIET = 1;
+
+  private static final int ENOUGH_DRAWS = 15;
+  private static final double IDLE = 0.01;
+
   private Regularisation() {}
 
   static Plan plan(ChainContext context, RiemannGeometry geometry) {
@@ -53,6 +62,20 @@ final class Regularisation {
         plan(context, geometry).newFactor(),
         geometry.regularised,
         geometry.u.clone());
+  }
+
+  /** Returns the same metric, by the fastest way to compute it. */
+  static RiemannMetric fastMetric(ChainContext context, RiemannGeometry geometry) {
+    if (!geometry.quiet) {
+      return metric(context, geometry);
+    }
+    int latents = context.problem().latents();
+    var trusting = new RiemannGeometry();
+    trusting.order = geometry.order;
+    trusting.regularised = Arrays.copyOfRange(geometry.regularised, latents, geometry.u.length);
+    trusting.u = Arrays.copyOfRange(geometry.u, latents, geometry.u.length);
+    return new ShortcutMetric(
+        metric(context, trusting), metric(context, geometry), Arrays.copyOf(geometry.u, latents));
   }
 
   /** Fills in the first geometry, and returns a position at which its metric is finite. */
@@ -176,11 +199,22 @@ final class Regularisation {
         // Draws that all lie in a tail show no need, so such a u falls slowly.
         need =
             Math.max(
-                survey.keepsClear(j) ? UNFELT * survey.leastPivot(j) : need, geometry.u[j] / FALL);
+                survey.keepsClear(j, SLOW) ? UNFELT * survey.leastPivot(j) : need,
+                geometry.u[j] / FALL);
       }
       if (need > 0 && Double.isFinite(need)) {
         geometry.u[j] = Math.max(Math.min(need, RISE * geometry.u[j]), geometry.uFloor[j]);
       }
+    }
+    AnalysedTarget problem = context.problem();
+    geometry.quiet =
+        geometry.u.length == problem.dimension()
+            && problem.target().kind() == LatentKind.UNPROVED
+            && survey.size() >= ENOUGH_DRAWS
+            && PivotOrder.latentsLead(problem, geometry.order)
+            && IntStream.range(0, problem.latents()).allMatch(j -> survey.keepsClear(j, QUIET));
+    for (int j = 0; geometry.quiet && j < problem.latents(); j++) {
+      geometry.u[j] = IDLE * survey.leastPivot(j);
     }
     StepFloor.secure(context, geometry, survey.positions(), survey.random());
   }

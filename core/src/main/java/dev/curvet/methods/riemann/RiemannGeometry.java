@@ -20,9 +20,13 @@ final class RiemannGeometry implements Geometry {
   /** The least u that failed solves have called for. */
   double[] uFloor = {};
 
-  /** Returns whether only a few parameters are regularised, as in the paper's models. */
+  /** Whether the latents lead and are regularised, but stayed so far from zero that u is idle. */
+  boolean quiet;
+
+  /** Returns whether only a few parameters feel their u, as in the paper's models. */
   boolean regularisesFew(AnalysedTarget problem) {
-    return u.length <= Math.min(problem.parameters(), CholeskyMetric.FEW);
+    return (quiet ? problem.parameters() : u.length)
+        <= Math.min(problem.parameters(), CholeskyMetric.FEW);
   }
 
   @Override
@@ -41,6 +45,7 @@ final class RiemannGeometry implements Geometry {
     saved.putInts("regularised", regularised);
     saved.put("u", u);
     saved.put("uFloor", uFloor);
+    saved.putFlag("quiet", quiet);
   }
 
   static RiemannGeometry restore(Snapshot saved) {
@@ -49,6 +54,7 @@ final class RiemannGeometry implements Geometry {
     geometry.regularised = saved.ints("regularised");
     geometry.u = saved.array("u");
     geometry.uFloor = saved.has("uFloor") ? saved.array("uFloor") : new double[geometry.u.length];
+    geometry.quiet = saved.flag("quiet");
     return geometry;
   }
 }

@@ -53,7 +53,7 @@ final class RiemannScheme implements Scheme {
     this.geometry = geometry;
     this.context = context;
     plan = Regularisation.plan(context, geometry);
-    CholeskyMetric metric = Regularisation.metric(context, geometry);
+    RiemannMetric metric = Regularisation.fastMetric(context, geometry);
     boolean strict = context.settings().checkEveryStep();
     leapfrog =
         new ImplicitLeapfrog(

@@ -35,6 +35,9 @@ public interface Factor {
   /** Writes x = R⁻ᵀ z, which is N(0, G⁻¹) when z is standard normal. */
   void solveRootTransposed(double[] z, double[] x);
 
+  /** Returns whether sabs with these u would have left each of the first pivots as it is. */
+  boolean wouldIgnore(double[] u);
+
   /** Returns the pivot of the j-th regularised variable before sabs. */
   double rawPivot(int j);
 

@@ -87,6 +87,16 @@ public final class PermutedFactor implements Factor {
   }
 
   @Override
+  public boolean wouldIgnore(double[] u) {
+    for (int j = 0; j < u.length; j++) {
+      if (!(pivots.values[j] > Pivots.UNTOUCHED * u[j])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
   public double rawPivot(int j) {
     return pivots.raw[j];
   }

@@ -10,7 +10,7 @@ final class Pivots {
   private static final long ONE = Double.doubleToRawLongBits(1);
 
   /** At this many times u, sabs changes no bit of a pivot. */
-  private static final double UNTOUCHED = 30;
+  static final double UNTOUCHED = 30;
 
   final int size;
   final int trusted;

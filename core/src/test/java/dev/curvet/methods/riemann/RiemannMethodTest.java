@@ -1,13 +1,18 @@
 package dev.curvet.methods.riemann;
 
 import static dev.curvet.model.Distributions.normal;
+import static dev.curvet.model.Distributions.studentT;
 import static dev.curvet.model.Functions.exp;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.curvet.dynamics.Point;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.problem.ChainContext;
+import dev.curvet.problem.Settings;
 import dev.curvet.sampling.ChainReport;
 import dev.curvet.sampling.Method;
 import dev.curvet.sampling.Sampler;
@@ -41,6 +46,35 @@ class RiemannMethodTest {
     int dimension = problem.dimension();
     Plan plan = Plan.withOrder(problem.pattern(), dimension, dimension, PivotOrder.of(problem));
     assertThat(plan.factorEntries()).isLessThan(8L * dimension);
+  }
+
+  @Test
+  void theShortcutGivesTheSameMetricOnBothSidesOfAPivotsZero() {
+    Model model =
+        Model.define(
+            m -> {
+              Reals x = m.latent("x", 2);
+              Real theta = m.parameter("theta");
+              m.add(theta, normal(0, 1));
+              m.add(x, studentT(4, 0, exp(theta)));
+            });
+    var problem = new AnalysedTarget(model, Backend.JAVA);
+    var context = new ChainContext(problem, Settings.FREE, problem.newKernels());
+    var geometry = new RiemannGeometry();
+    geometry.order = new int[] {0, 1, 2};
+    geometry.regularised = geometry.order;
+    geometry.u = new double[] {0.01, 0.01, 2};
+    geometry.quiet = true;
+    var fast = new ImplicitLeapfrog(Regularisation.fastMetric(context, geometry));
+    var full = new ImplicitLeapfrog(Regularisation.metric(context, geometry));
+    Point found = fast.newPoint();
+    Point expected = full.newPoint();
+    for (double x = 0; x < 3; x += 0.01) {
+      assertThat(fast.enter(new double[] {x, 0.3, 0}, found)).isNull();
+      assertThat(full.enter(found.q, expected)).isNull();
+      assertThat(found.potential).isCloseTo(expected.potential, within(1e-10));
+      assertThat(found.force).containsExactly(expected.force, within(1e-8));
+    }
   }
 
   @Test
