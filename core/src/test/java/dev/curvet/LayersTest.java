@@ -56,6 +56,7 @@ class LayersTest {
           "dynamics",
           "problem",
           "laplace",
+          "start",
           "tuning",
           "methods.euclidean",
           "methods.riemann",

@@ -1,5 +1,8 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.loading.Recipe;
+import dev.curvet.cli.progress.Interruption;
+import dev.curvet.cli.progress.ProgressDisplay;
 import dev.curvet.cli.report.Observed;
 import dev.curvet.cli.report.Report;
 import dev.curvet.cli.report.Sparsity;

@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.loading.Recipe;
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.internal.Decimal;
 import dev.curvet.draws.internal.StanCsv;

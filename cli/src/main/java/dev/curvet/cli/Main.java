@@ -3,6 +3,7 @@ package dev.curvet.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.curvet.cli.cmdstan.StandIn;
+import dev.curvet.cli.loading.Spelling;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

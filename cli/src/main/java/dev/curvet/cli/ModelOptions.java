@@ -1,5 +1,7 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.loading.Recipe;
+import dev.curvet.cli.loading.StanFile;
 import dev.curvet.examples.Examples;
 import dev.curvet.target.Target;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.loading.Recipe;
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.sampling.Fit;
 import dev.curvet.sampling.Sampler;

@@ -1,6 +1,7 @@
 package dev.curvet.cli;
 
 import dev.curvet.cli.data.DataFiles;
+import dev.curvet.cli.loading.Recipe;
 import dev.curvet.draws.internal.StanCsv;
 import dev.curvet.sampling.Sampler;
 import dev.curvet.target.Target;

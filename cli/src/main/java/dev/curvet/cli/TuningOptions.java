@@ -1,5 +1,6 @@
 package dev.curvet.cli;
 
+import dev.curvet.cli.loading.Spelling;
 import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sampling.Method;
 import dev.curvet.sampling.Sampler;

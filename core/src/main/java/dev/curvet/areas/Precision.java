@@ -2,7 +2,7 @@ package dev.curvet.areas;
 
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,11 +12,11 @@ public final class Precision {
   private Precision() {}
 
   /** Returns, for each area, the geometric mean of its component's centred ICAR variances. */
-  public static double[] scalingFactors(Adjacency graph) {
+  public static double[] scalingFactors(AreaGraph graph) {
     int n = graph.size();
     int[] component = graph.components();
     // With G the grounded inverse and C the centring of a component, the covariance is C G C.
-    Factor factor = groundedLaplacian(graph, component);
+    LdlFactor factor = groundedLaplacian(graph, component);
     double[] diagonal = new double[n];
     factor.inverseDiagonal(diagonal);
     double[] ones = new double[n];
@@ -40,7 +40,7 @@ public final class Precision {
   }
 
   /** Factors the Laplacian, made definite by adding 1 at each component's first area. */
-  private static Factor groundedLaplacian(Adjacency graph, int[] component) {
+  private static LdlFactor groundedLaplacian(AreaGraph graph, int[] component) {
     IntStream.Builder rows = IntStream.builder();
     IntStream.Builder columns = IntStream.builder();
     double[] values = new double[graph.size() + graph.indices.length / 2];
@@ -64,8 +64,8 @@ public final class Precision {
   }
 
   /** Always on the Java back end, so that a model's constants are the same on every machine. */
-  private static Factor factor(Pattern pattern, double[] values) {
-    Factor factor = Plan.of(pattern, pattern.size(), new int[0], Backend.JAVA).newFactor();
+  private static LdlFactor factor(Pattern pattern, double[] values) {
+    LdlFactor factor = Plan.of(pattern, pattern.size(), new int[0], Backend.JAVA).newFactor();
     int failed = factor.factor(values, new double[0]);
     if (failed >= 0) {
       throw new IllegalArgumentException(

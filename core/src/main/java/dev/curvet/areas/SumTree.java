@@ -19,20 +19,20 @@ public final class SumTree {
   /** The edges at one area form a clique, so a hub must not collect them. */
   private static final int MAX_DEGREE = 3;
 
-  private final Adjacency graph;
+  private final AreaGraph graph;
   private final int[] set;
   private final List<List<Integer>> forest = new ArrayList<>();
 
-  private SumTree(Adjacency graph) {
+  private SumTree(AreaGraph graph) {
     this.graph = graph;
     set = IntStream.range(0, graph.size()).toArray();
     Arrays.stream(set).forEach(_ -> forest.add(new ArrayList<>(2)));
   }
 
   /** Returns each area's parent, or -1 for the root of its component. */
-  public static int[] parents(Adjacency graph) {
+  public static int[] parents(AreaGraph graph) {
     int[] order = JavaSymbolic.order(graph.size(), graph.pointers, graph.indices, null);
-    Adjacency ordered = graph.permuted(order);
+    AreaGraph ordered = graph.permuted(order);
     int[] parentInOrder = new SumTree(ordered).grow();
     int[] parent = new int[order.length];
     for (int k = 0; k < order.length; k++) {
@@ -84,8 +84,8 @@ public final class SumTree {
   }
 
   private void join(int i, int j) {
-    int a = Adjacency.representative(set, i);
-    int b = Adjacency.representative(set, j);
+    int a = AreaGraph.representative(set, i);
+    int b = AreaGraph.representative(set, j);
     if (a != b) {
       set[a] = b;
       forest.get(i).add(j);

@@ -2,11 +2,11 @@ package dev.curvet.chain;
 
 import dev.curvet.draws.Finding;
 import dev.curvet.dynamics.Vectors;
-import dev.curvet.laplace.Mode;
-import dev.curvet.laplace.Survey;
-import dev.curvet.laplace.Survey.Divide;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.Snapshot;
+import dev.curvet.start.Mode;
+import dev.curvet.start.Survey;
+import dev.curvet.start.Survey.Divide;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package dev.curvet.chain;
 
 import dev.curvet.draws.Finding;
-import dev.curvet.laplace.Survey;
 import dev.curvet.problem.Snapshot;
+import dev.curvet.start.Survey;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,10 +2,10 @@ package dev.curvet.chain;
 
 import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
-import dev.curvet.laplace.Mode;
-import dev.curvet.laplace.Survey;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.ChainContext;
+import dev.curvet.start.Mode;
+import dev.curvet.start.Survey;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 

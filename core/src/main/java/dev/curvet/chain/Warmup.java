@@ -1,13 +1,13 @@
 package dev.curvet.chain;
 
-import dev.curvet.laplace.Mode;
-import dev.curvet.laplace.ModeSearch;
-import dev.curvet.laplace.StartingPoint;
-import dev.curvet.laplace.Survey;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Monitor;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.problem.Streams;
+import dev.curvet.start.Mode;
+import dev.curvet.start.ModeSearch;
+import dev.curvet.start.StartingPoint;
+import dev.curvet.start.Survey;
 import dev.curvet.tuning.Round;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;

@@ -14,7 +14,7 @@ import dev.curvet.compile.loops.HessianLayout;
 import dev.curvet.compile.loops.KernelSet;
 import dev.curvet.compile.tape.Composite;
 import dev.curvet.compile.tape.Outputs;
-import dev.curvet.compile.tape.Sparsity;
+import dev.curvet.compile.tape.TapeSparsity;
 import dev.curvet.sparse.Pattern;
 import dev.curvet.sparse.kernels.Simd;
 import dev.curvet.target.internal.Kernels;
@@ -163,7 +163,7 @@ public final class Program {
     try {
       layout.get();
       return true;
-    } catch (Sparsity.TooDense e) {
+    } catch (TapeSparsity.TooDense e) {
       return false;
     }
   }

@@ -64,13 +64,13 @@ final class CsvChain implements StoredChain {
 
   private int read(Lines line, int[] columns, double[] values) {
     try {
-      return Cells.read(line.bytes(), line.start(), line.end(), 0, columns, values);
-    } catch (Cells.NotANumber e) {
+      return CsvNumbers.read(line.bytes(), line.start(), line.end(), 0, columns, values);
+    } catch (CsvNumbers.NotANumber e) {
       throw notANumber(line.number(), e);
     }
   }
 
-  private IllegalArgumentException notANumber(long line, Cells.NotANumber e) {
+  private IllegalArgumentException notANumber(long line, CsvNumbers.NotANumber e) {
     String problem = index.columns.get(e.column) + " is '" + e.getMessage() + "', not a number";
     return index.error(line, StanCsv.oneLine(problem));
   }
@@ -138,13 +138,13 @@ final class CsvChain implements StoredChain {
         file.seek(offsets[row]);
         file.readFully(buffer, 0, size);
         try {
-          int used = Cells.read(buffer, 0, size, nextColumn, columns, values);
+          int used = CsvNumbers.read(buffer, 0, size, nextColumn, columns, values);
           if (used <= size || whole) {
             offsets[row] += used;
             bytesLeft[row] -= used;
             return;
           }
-        } catch (Cells.NotANumber e) {
+        } catch (CsvNumbers.NotANumber e) {
           if (whole) {
             throw notANumber(lineNumbers[row], e);
           }

@@ -123,7 +123,7 @@ public final class Summary {
 
   /** Returns a table for people: scalars first, and each long vector condensed to a few rows. */
   public String table() {
-    return Table.of(rows);
+    return SummaryTable.of(rows);
   }
 
   /** Returns the table, the warnings, the notes and the verdict. */
@@ -270,7 +270,7 @@ public final class Summary {
 
     @Override
     public String toString() {
-      return Table.of(List.of(this));
+      return SummaryTable.of(List.of(this));
     }
 
     boolean isVariable() {

@@ -37,7 +37,7 @@ final class Wording {
     boolean byChance = rhat > Disagreement.MAX_RHAT || ess < essNeeded;
     return "No problem was found: R-hat is at most %s and the effective sample size at least %s%s.%s"
         .formatted(
-            Table.fixed(rhat, 3),
+            SummaryTable.fixed(rhat, 3),
             whole(ess),
             divergencesKnown ? ", with no divergences" : "",
             byChance
@@ -111,7 +111,7 @@ final class Wording {
       case DIVERGENCES -> divergences(f);
       case LOW_EBFMI ->
           "E-BFMI is below 0.3 in %s (down to %s), so the tails may be unexplored. This is typical of a funnel or a heavy tail: reparameterise, or tighten the priors of the scales."
-              .formatted(chains(f), Table.fixed(f.number(0), 2));
+              .formatted(chains(f), SummaryTable.fixed(f.number(0), 2));
       case TREE_DEPTH ->
           "%s of %s draws reached the largest tree depth, so sampling is slow. Look for variables that the data determine only together, and reparameterise them or tighten their priors."
               .formatted(whole(f.number(0)), whole(f.number(1)));
@@ -145,7 +145,7 @@ final class Wording {
   private static String highRhat(Finding f) {
     String evidence =
         "R-hat is above 1.01%s (up to %s)"
-            .formatted(named(" for ", f), Table.fixed(f.number(0), 3));
+            .formatted(named(" for ", f), SummaryTable.fixed(f.number(0), 3));
     if (!f.chains().isEmpty()) {
       return evidence
           + ", because "
@@ -271,6 +271,6 @@ final class Wording {
   }
 
   private static String whole(double value) {
-    return Table.fixed(value, 0);
+    return SummaryTable.fixed(value, 0);
   }
 }

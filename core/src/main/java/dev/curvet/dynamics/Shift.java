@@ -1,7 +1,7 @@
 package dev.curvet.dynamics;
 
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import java.util.Arrays;
 
 /**
@@ -57,7 +57,7 @@ public final class Shift {
   }
 
   /** Raises the diagonal of the values until they factor, and returns whether they did. */
-  public boolean factor(Factor factor, double[] values) {
+  public boolean factor(LdlFactor factor, double[] values) {
     double[] sizes = magnitudes(values);
     for (double share = LEAST; share < MOST; share *= GROWTH) {
       if (raise(factor, values, sizes, share)) {
@@ -70,11 +70,11 @@ public final class Shift {
   /**
    * As {@link #factor}, and then raises it again, since a block that only just factors is singular.
    */
-  public boolean factorWithMargin(Factor factor, double[] values) {
+  public boolean factorWithMargin(LdlFactor factor, double[] values) {
     return factor(factor, values) && raise(factor, values, diagonal, MARGIN);
   }
 
-  private boolean raise(Factor factor, double[] values, double[] sizes, double share) {
+  private boolean raise(LdlFactor factor, double[] values, double[] sizes, double share) {
     for (int i = 0; i < sizes.length; i++) {
       values[entries[i]] += share * sizes[i];
     }

@@ -1,6 +1,6 @@
 package dev.curvet.fields;
 
-import dev.curvet.areas.Adjacency;
+import dev.curvet.areas.AreaGraph;
 import dev.curvet.model.symbolic.Combination;
 import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
@@ -10,7 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** Differences between neighbours are normal(0, sd), and so is an area that has none. */
-public record IntrinsicCar(Adjacency graph, Scalar sd) implements Field {
+public record IntrinsicCar(AreaGraph graph, Scalar sd) implements Field {
   @Override
   public int size() {
     return graph.size();

@@ -1,6 +1,6 @@
 package dev.curvet.fields;
 
-import dev.curvet.areas.Adjacency;
+import dev.curvet.areas.AreaGraph;
 import dev.curvet.compile.graph.Ints;
 import dev.curvet.model.symbolic.Maths;
 import dev.curvet.model.symbolic.Scalar;
@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
  *
  * <p>Each edge adds a² − 2ρab + b², which is ½ (1 + ρ) (a − b)² + ½ (1 − ρ) (a + b)².
  */
-public record ProperCar(Adjacency graph, Scalar rho, Scalar sd) implements Field {
+public record ProperCar(AreaGraph graph, Scalar rho, Scalar sd) implements Field {
   @Override
   public int size() {
     return graph.size();

@@ -7,7 +7,7 @@ import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Tensor;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Breakdown;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ public final class SparseLogDeterminant implements Block {
   @Override
   public Worker newWorker() {
     return new Worker(this) {
-      private final Factor factor = plan.newFactor();
+      private final LdlFactor factor = plan.newFactor();
       private final double[] halfGradient = new double[entries];
       private boolean inverted;
       private int failedRow;

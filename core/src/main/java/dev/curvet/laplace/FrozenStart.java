@@ -2,7 +2,7 @@ package dev.curvet.laplace;
 
 import dev.curvet.dynamics.Shift;
 import dev.curvet.dynamics.Vectors;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.target.internal.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ final class FrozenStart {
   private final double[] entries;
 
   /** Null for Gaussian latents, whose one step is exact from anywhere. */
-  private final @Nullable Factor factor;
+  private final @Nullable LdlFactor factor;
 
   private final double[] change;
   private final double[] pull;

@@ -4,7 +4,7 @@ import dev.curvet.dynamics.Shift;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sparse.Backend;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels;
 import dev.curvet.target.internal.Kernels.Call;
@@ -25,7 +25,7 @@ public final class Layer {
   private final OuterBlock block;
   private final Kernels kernels;
   private final Plan plan;
-  private final Factor factor;
+  private final LdlFactor factor;
   private final Shift shift;
 
   /** The number of coordinates in the block and after it. The sites follow them in the prior. */

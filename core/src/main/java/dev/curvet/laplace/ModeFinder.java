@@ -6,7 +6,7 @@ import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
@@ -31,8 +31,8 @@ public final class ModeFinder {
   private static final int APPROACH_STEPS = 25;
 
   private final Kernels kernels;
-  private final Supplier<Factor> factors;
-  private final Factor factor;
+  private final Supplier<LdlFactor> factors;
+  private final LdlFactor factor;
   private final Shift shift;
   private final int latents;
   private final boolean gaussian;
@@ -53,7 +53,11 @@ public final class ModeFinder {
   private long patience = Long.MAX_VALUE;
 
   public ModeFinder(
-      Kernels kernels, Pattern pattern, Supplier<Factor> factors, int latents, boolean gaussian) {
+      Kernels kernels,
+      Pattern pattern,
+      Supplier<LdlFactor> factors,
+      int latents,
+      boolean gaussian) {
     this.kernels = kernels;
     this.factors = factors;
     factor = factors.get();
@@ -76,12 +80,12 @@ public final class ModeFinder {
   }
 
   /** Returns another factor of the same analysis. */
-  Factor newFactor() {
+  LdlFactor newFactor() {
     return factors.get();
   }
 
   /** Returns the factor of the latents' block at the last anchor. */
-  public Factor factor() {
+  public LdlFactor factor() {
     return factor;
   }
 

@@ -6,7 +6,7 @@ import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.target.internal.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class TransportMap {
 
   private final Kernels kernels;
   private final ModeFinder finder;
-  private final Factor factor;
+  private final LdlFactor factor;
   private final int latents;
   private final int dimension;
   private final double[] mode;

@@ -1,4 +1,4 @@
-/** The latents' conditional mode, the Laplace approximation, and where a chain starts. */
+/** The latents' conditional mode, and the maps that whiten the latents and the layers. */
 @NullMarked
 package dev.curvet.laplace;
 

@@ -1,6 +1,6 @@
 package dev.curvet.model;
 
-import dev.curvet.model.laws.Checker;
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.transforms.Transforms;
 
@@ -71,7 +71,7 @@ public final class Constraints {
    * is normal(0, sdOfMean × its number of areas).
    */
   public static Constraint nearlySumToZero(Neighbours graph, double sdOfMean) {
-    new Checker("nearlySumToZero").scale("sd", Scalar.of(sdOfMean));
+    new ArgumentChecker("nearlySumToZero").scale("sd", Scalar.of(sdOfMean));
     return onGraph("nearlySumToZero", graph, sdOfMean);
   }
 

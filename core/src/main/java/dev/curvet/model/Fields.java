@@ -13,7 +13,7 @@ import dev.curvet.fields.ProperCar;
 import dev.curvet.fields.Separable;
 import dev.curvet.fields.SparseLogDeterminant;
 import dev.curvet.fields.Stencil;
-import dev.curvet.model.laws.Checker;
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Logs;
@@ -43,7 +43,7 @@ public final class Fields {
    * density is zero where the coefficients allow none.
    */
   public static VectorDistribution autoregressive(Number mean, Reals coefficients, Number sd) {
-    Scalar mu = new Checker("autoregressive").finite("mean", Real.unwrap(mean));
+    Scalar mu = new ArgumentChecker("autoregressive").finite("mean", Real.unwrap(mean));
     return of(
         "autoregressive",
         new Autoregression(mu, coefficients.tensor(), scale("autoregressive", "sd", sd)));
@@ -88,7 +88,7 @@ public final class Fields {
    * @param rho between −1 and 1
    */
   public static VectorDistribution car(Neighbours graph, Number rho, Number sd) {
-    var family = new Checker("car");
+    var family = new ArgumentChecker("car");
     Scalar share = family.finite("rho", Real.unwrap(rho));
     family.require(!(Math.abs(share.value()) >= 1), "rho", share, "between -1 and 1");
     return of("car", new ProperCar(graph.adjacency, share, scale("car", "sd", sd)));
@@ -128,7 +128,7 @@ public final class Fields {
    * @param rho the share of the variance that is spatial
    */
   public static Reals bym2(ModelBuilder m, String name, Neighbours graph, Number sd, Number rho) {
-    var family = new Checker("bym2");
+    var family = new ArgumentChecker("bym2");
     Real scale = new Real(family.positive("sd", Real.unwrap(sd)));
     Real share = new Real(family.probability("rho", Real.unwrap(rho)));
     Reals theta = m.latent(name + "_theta", graph.size());
@@ -207,6 +207,6 @@ public final class Fields {
   }
 
   private static Scalar scale(String name, String role, Number value) {
-    return new Checker(name).scale(role, Real.unwrap(value));
+    return new ArgumentChecker(name).scale(role, Real.unwrap(value));
   }
 }

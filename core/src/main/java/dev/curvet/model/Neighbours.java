@@ -1,6 +1,6 @@
 package dev.curvet.model;
 
-import dev.curvet.areas.Adjacency;
+import dev.curvet.areas.AreaGraph;
 import dev.curvet.areas.Precision;
 import dev.curvet.model.symbolic.Checks;
 import java.util.Arrays;
@@ -10,9 +10,9 @@ import java.util.Arrays;
  * components, and an area may have no neighbour. Instances are immutable.
  */
 public final class Neighbours {
-  final Adjacency adjacency;
+  final AreaGraph adjacency;
 
-  private Neighbours(Adjacency adjacency) {
+  private Neighbours(AreaGraph adjacency) {
     this.adjacency = adjacency;
   }
 
@@ -38,7 +38,7 @@ public final class Neighbours {
         throw Checks.bad("edge %d joins an area to itself", e + 1);
       }
     }
-    return new Neighbours(Adjacency.of(size, first, second));
+    return new Neighbours(AreaGraph.of(size, first, second));
   }
 
   /** Returns the number of areas. */

@@ -1,13 +1,13 @@
 package dev.curvet.sampling;
 
 import dev.curvet.draws.Finding;
-import dev.curvet.laplace.Approximation;
-import dev.curvet.laplace.Survey;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Settings;
 import dev.curvet.problem.Streams;
 import dev.curvet.sparse.Backend;
+import dev.curvet.start.Approximation;
+import dev.curvet.start.Survey;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.curvet.structure;
 
-import dev.curvet.areas.Adjacency;
+import dev.curvet.areas.AreaGraph;
 import dev.curvet.compile.graph.Graph;
 import dev.curvet.compile.graph.Ints;
 import dev.curvet.fallback.JavaSymbolic;
@@ -110,13 +110,13 @@ final class Coupling {
   }
 
   /** Returns the graph on some latents, each given by its rank. */
-  Adjacency among(int[] ranks) {
+  AreaGraph among(int[] ranks) {
     int[][] graph = restricted(ranks);
     int[] from = new int[graph[1].length];
     for (int k = 0; k < ranks.length; k++) {
       Arrays.fill(from, graph[0][k], graph[0][k + 1], k);
     }
-    return Adjacency.of(ranks.length, from, graph[1]);
+    return AreaGraph.of(ranks.length, from, graph[1]);
   }
 
   /** Returns the pointers and the indices of that graph. */

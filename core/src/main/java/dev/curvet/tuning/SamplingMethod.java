@@ -1,10 +1,10 @@
 package dev.curvet.tuning;
 
-import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Settings;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.sampling.Method;
+import dev.curvet.start.StartingPoint;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,8 +1,8 @@
 package dev.curvet.tuning;
 
-import dev.curvet.laplace.Survey;
-import dev.curvet.laplace.Survey.Divide;
 import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.start.Survey;
+import dev.curvet.start.Survey.Divide;
 import dev.curvet.target.internal.OuterBlock;
 import java.util.Arrays;
 import java.util.stream.IntStream;

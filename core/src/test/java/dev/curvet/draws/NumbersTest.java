@@ -50,7 +50,7 @@ class NumbersTest {
   }
 
   @Test
-  void readingGivesTheJdksValueAndFullPrecisionRoundTrips() throws Cells.NotANumber {
+  void readingGivesTheJdksValueAndFullPrecisionRoundTrips() throws CsvNumbers.NotANumber {
     for (int i = 0; i < 20_000; i++) {
       double value = anyNumber();
       int digits = 6 + i % 10;
@@ -67,9 +67,9 @@ class NumbersTest {
     return Math.abs(value) > 1e-300 && Math.abs(value) < 1e300 ? value : 0.75;
   }
 
-  private static double read(String text) throws Cells.NotANumber {
+  private static double read(String text) throws CsvNumbers.NotANumber {
     double[] value = new double[1];
-    Cells.read(text.getBytes(US_ASCII), 0, text.length(), 0, new int[] {0}, value);
+    CsvNumbers.read(text.getBytes(US_ASCII), 0, text.length(), 0, new int[] {0}, value);
     return value[0];
   }
 }

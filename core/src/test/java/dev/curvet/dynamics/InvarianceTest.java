@@ -3,7 +3,7 @@ package dev.curvet.dynamics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.curvet.methods.riemann.ImplicitLeapfrog;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import java.lang.reflect.Proxy;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -31,17 +31,17 @@ class InvarianceTest {
     assertThat(smallestP(system, true, InvarianceTest::withoutLogDeterminant)).isLessThan(1e-6);
   }
 
-  private static Factor withoutLogDeterminant(Factor factor) {
-    return (Factor)
+  private static LdlFactor withoutLogDeterminant(LdlFactor factor) {
+    return (LdlFactor)
         Proxy.newProxyInstance(
-            Factor.class.getClassLoader(),
-            new Class<?>[] {Factor.class},
+            LdlFactor.class.getClassLoader(),
+            new Class<?>[] {LdlFactor.class},
             (proxy, method, arguments) ->
                 method.getName().equals("logDeterminant") ? 0.0 : method.invoke(factor, arguments));
   }
 
   /** Returns the least Kolmogorov-Smirnov p-value over both parameters and the first shock. */
-  private static double smallestP(Systems system, boolean nuts, UnaryOperator<Factor> tamper) {
+  private static double smallestP(Systems system, boolean nuts, UnaryOperator<LdlFactor> tamper) {
     UniformRandomProvider random = Systems.random(7);
     Integrator integrator = system.over(Systems.SKEWED, 2, ImplicitLeapfrog.TOLERANCE, tamper);
     Transition transition = nuts ? new Nuts(integrator) : new FixedLength(integrator, 3, 7, null);

@@ -18,7 +18,7 @@ import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 import dev.curvet.sparse.Backend;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Kernels;
@@ -77,7 +77,8 @@ enum Systems {
   }
 
   /** Builds the integrator; the Riemann ones regularise the last variables with a large u. */
-  Integrator over(Target target, int regularised, double tolerance, UnaryOperator<Factor> tamper) {
+  Integrator over(
+      Target target, int regularised, double tolerance, UnaryOperator<LdlFactor> tamper) {
     int dimension = target.dimension();
     int latents = target.latentCount();
     Kernels kernels = (Kernels) target.newEvaluator();
@@ -89,7 +90,7 @@ enum Systems {
       }
       case DENSE -> new Leapfrog(kernels, ConstantMetric.dense(frame(dimension)), dimension);
       case SPARSE, LOW_RANK -> {
-        Factor factor = Plan.of(pattern, dimension, new int[0], Backend.JAVA).newFactor();
+        LdlFactor factor = Plan.of(pattern, dimension, new int[0], Backend.JAVA).newFactor();
         double[] values = new double[pattern.entryCount()];
         Arrays.setAll(values, k -> pattern.row(k) == pattern.column(k) ? 5 : -0.4);
         factor.factor(values, Shift.NONE);
@@ -108,13 +109,14 @@ enum Systems {
       case RIEMANN, RIEMANN_SWEEP -> {
         int[] last = IntStream.range(dimension - regularised, dimension).toArray();
         double[] u = IntStream.range(0, regularised).mapToDouble(j -> 3.0 + j % 2).toArray();
-        Factor factor = tamper.apply(Plan.of(pattern, dimension, last, Backend.JAVA).newFactor());
+        LdlFactor factor =
+            tamper.apply(Plan.of(pattern, dimension, last, Backend.JAVA).newFactor());
         var metric = new CholeskyMetric(kernels, pattern, factor, last, u, this == RIEMANN_SWEEP);
         yield new ImplicitLeapfrog(metric, tolerance, 200, true);
       }
       case TRANSPORT -> {
         Plan plan = Plan.of(pattern, latents, new int[0], Backend.JAVA);
-        Supplier<Factor> factors = () -> tamper.apply(plan.newFactor());
+        Supplier<LdlFactor> factors = () -> tamper.apply(plan.newFactor());
         var finder =
             new ModeFinder(kernels, pattern, factors, latents, target.hasGaussianLatents());
         AffineMap frame = frame(dimension - latents);

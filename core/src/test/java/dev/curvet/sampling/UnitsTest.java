@@ -9,8 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.curvet.draws.Summary;
-import dev.curvet.laplace.Mode;
-import dev.curvet.laplace.ModeSearch;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
@@ -19,6 +17,8 @@ import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Settings;
 import dev.curvet.problem.Streams;
 import dev.curvet.sparse.Backend;
+import dev.curvet.start.Mode;
+import dev.curvet.start.ModeSearch;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

@@ -32,7 +32,7 @@ final class CmdStan {
   }
 
   /** Compiles a program unless that was done, and returns the processor seconds that it took. */
-  double compile(Program program) throws IOException {
+  double compile(Row program) throws IOException {
     Path seconds = program.folder().resolve("compile-seconds");
     if (!Files.exists(seconds)) {
       Timing timing =
@@ -46,7 +46,7 @@ final class CmdStan {
   }
 
   /** Runs one chain. The arguments follow {@code sample}, and leave the rest at its default. */
-  Timing sample(Program program, int seed, Path draws, String... arguments) throws IOException {
+  Timing sample(Row program, int seed, Path draws, String... arguments) throws IOException {
     List<Object> command = new ArrayList<>(List.of(program.folder().resolve("model"), "sample"));
     command.addAll(List.of(arguments));
     command.addAll(List.of("data", "file=" + program.data(), "random", "seed=" + seed));
@@ -58,7 +58,7 @@ final class CmdStan {
   }
 
   /** Times the steps of one long trajectory. A step is one gradient and three vector sums. */
-  double secondsPerGradient(Program program, double least) throws IOException {
+  double secondsPerGradient(Row program, double least) throws IOException {
     Path draws = program.folder().resolve("trajectory.csv");
     for (long steps = 16; ; ) {
       String arguments =

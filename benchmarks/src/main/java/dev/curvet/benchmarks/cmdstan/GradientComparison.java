@@ -28,7 +28,7 @@ public final class GradientComparison implements Callable<Integer> {
 
   private static final double TIMED_SECONDS = 0.5;
 
-  @Mixin private Programs programs = new Programs();
+  @Mixin private Rows programs = new Rows();
   @Mixin private CmdStan cmdstan = new CmdStan();
 
   @Option(names = "--jit-seconds", description = "Of calls before Curvet is timed. Default: 2.")
@@ -49,7 +49,7 @@ public final class GradientComparison implements Callable<Integer> {
   public Integer call() throws IOException {
     var table = new Table("program", "Stan µs", "Curvet µs", "ratio");
     List<Double> ratios = new ArrayList<>();
-    for (Program program : programs.chosen()) {
+    for (Row program : programs.chosen()) {
       cmdstan.compile(program);
       double stan = cmdstan.secondsPerGradient(program, TIMED_SECONDS);
       Target target = StanProgram.read(program.source()).target(DataFiles.read(program.data()));
@@ -76,7 +76,7 @@ public final class GradientComparison implements Callable<Integer> {
   }
 
   /** Returns positions where Stan starts: within 2 of zero, or beside the given start. */
-  private static double[][] positions(Program program, Target target) {
+  private static double[][] positions(Row program, Target target) {
     var random = new SplittableRandom(1);
     double[][] positions = new double[POSITIONS][target.dimension()];
     if (Files.exists(program.start())) {

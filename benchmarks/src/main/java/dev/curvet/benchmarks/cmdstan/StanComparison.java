@@ -21,7 +21,7 @@ public final class StanComparison implements Callable<Integer> {
     STAN
   }
 
-  @Mixin private Programs programs = new Programs();
+  @Mixin private Rows programs = new Rows();
   @Mixin private CmdStan cmdstan = new CmdStan();
 
   @Option(names = "--seeds", split = ",", description = "One chain each. Default: 1,2,3.")
@@ -31,7 +31,7 @@ public final class StanComparison implements Callable<Integer> {
   private List<Side> sides = List.of(Side.values());
 
   @Option(names = "--command", description = "Curvet's launcher. Default: that of this clone.")
-  private Path launcher = Program.ROOT.resolve("curvet");
+  private Path launcher = Row.ROOT.resolve("curvet");
 
   @Option(names = "--output", description = "The file to add to. Default: ${DEFAULT-VALUE}.")
   private Path output = Path.of("out", "stan.jsonl");
@@ -51,7 +51,7 @@ public final class StanComparison implements Callable<Integer> {
   public Integer call() throws IOException {
     var results = new ResultFile(output);
     int status = 0;
-    for (Program program : reportOnly ? List.<Program>of() : programs.chosen()) {
+    for (Row program : reportOnly ? List.<Row>of() : programs.chosen()) {
       for (int seed : seeds) {
         for (Side side : sides) {
           var result = new Result().put("program", program.name()).put("seed", seed);
@@ -70,7 +70,7 @@ public final class StanComparison implements Callable<Integer> {
     return status;
   }
 
-  private Result curvet(Program program, int seed, Result result) throws IOException {
+  private Result curvet(Row program, int seed, Result result) throws IOException {
     Path run = program.folder().resolve("curvet-" + seed);
     Timing timing =
         Timing.of(
@@ -88,14 +88,14 @@ public final class StanComparison implements Callable<Integer> {
     return measure(result.put("side", "curvet"), timing, program, run);
   }
 
-  private Result stan(Program program, int seed, Result result) throws IOException {
+  private Result stan(Row program, int seed, Result result) throws IOException {
     result.put("side", "stan").put("version", cmdstan.version());
     result.put("compile_seconds", cmdstan.compile(program));
     Path draws = program.folder().resolve("stan-" + seed + ".csv");
     return measure(result, cmdstan.sample(program, seed, draws), program, draws);
   }
 
-  private static Result measure(Result result, Timing timing, Program program, Path draws)
+  private static Result measure(Result result, Timing timing, Row program, Path draws)
       throws IOException {
     result.put("wall_seconds", timing.wall()).put("processor_seconds", timing.processor());
     if (timing.capped()) {

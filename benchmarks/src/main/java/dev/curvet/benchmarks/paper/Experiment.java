@@ -10,8 +10,8 @@ import dev.curvet.benchmarks.rivals.CevParticleGibbs;
 import dev.curvet.benchmarks.rivals.EigenRmhmc;
 import dev.curvet.benchmarks.rivals.EuclideanHmc;
 import dev.curvet.benchmarks.rivals.MarkovChain;
+import dev.curvet.benchmarks.stan.CompiledStan;
 import dev.curvet.benchmarks.stan.Sample;
-import dev.curvet.benchmarks.stan.StanProgram;
 import dev.curvet.examples.Examples;
 import dev.curvet.model.Data;
 import dev.curvet.target.Target;
@@ -129,7 +129,7 @@ final class Experiment {
       throws IOException {
 
     Sample sample =
-        StanProgram.compiled(row.model())
+        CompiledStan.compiled(row.model())
             .sample(row.dimension() - 1, replica, warmup, draws, row.knobs().getFirst());
     double[][] columns = new double[row.dimension()][];
     Arrays.setAll(columns, j -> sample.column(j < row.dimension() - 1 ? "x." + (j + 1) : "theta"));

@@ -7,7 +7,7 @@ import dev.curvet.methods.riemann.CholeskyMetric;
 import dev.curvet.methods.riemann.ImplicitLeapfrog;
 import dev.curvet.model.Data;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import dev.curvet.target.Target;
 import java.awt.Color;
@@ -67,7 +67,7 @@ final class GeometryFigures {
   /** Returns the image, under one step, of the circle that holds 95% of the whitened momentum. */
   static double[][] proposalRegion(Target funnel, double[] start) {
     Pattern pattern = funnel.hessianPattern();
-    Factor factor = Plan.withOrder(pattern, 2, 1, new int[] {0, 1}).newFactor();
+    LdlFactor factor = Plan.withOrder(pattern, 2, 1, new int[] {0, 1}).newFactor();
     var metric =
         new CholeskyMetric(funnel.newEvaluator(), pattern, factor, new int[] {1}, new double[] {1});
     var integrator = new ImplicitLeapfrog(metric);
@@ -104,7 +104,7 @@ final class GeometryFigures {
         hessian.add(new int[] {pattern.column(k), pattern.row(k)});
       }
     }
-    Factor factor =
+    LdlFactor factor =
         Plan.withOrder(pattern, size, 0, IntStream.range(0, size).toArray()).newFactor();
     factor.factor(values, new double[0]);
     List<int[]> root = new ArrayList<>();

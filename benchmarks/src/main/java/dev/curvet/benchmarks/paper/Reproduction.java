@@ -7,8 +7,8 @@ import dev.curvet.benchmarks.paper.Paper.Row;
 import dev.curvet.benchmarks.report.Commands;
 import dev.curvet.benchmarks.report.Result;
 import dev.curvet.benchmarks.report.ResultFile;
+import dev.curvet.benchmarks.stan.CompiledStan;
 import dev.curvet.benchmarks.stan.DataFolder;
-import dev.curvet.benchmarks.stan.StanProgram;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,7 +141,7 @@ public final class Reproduction implements Callable<Integer> {
 
   /** Rows that lack their data or Stan are left out, and the tables list them as not run. */
   private List<Row> defaultRows() {
-    boolean stan = size == Size.FULL && StanProgram.isInstalled();
+    boolean stan = size == Size.FULL && CompiledStan.isInstalled();
     return Paper.ROWS.stream()
         .filter(row -> stan || row.method() != Method.STAN)
         .filter(row -> data.isGiven() || !row.isCev())

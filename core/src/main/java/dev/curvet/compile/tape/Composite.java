@@ -154,7 +154,7 @@ public final class Composite {
     var builder = new TapeBuilder(graph, coordinateOfVariable, roots, false);
     var rows = new Ints();
     var columns = new Ints();
-    new Sparsity(builder.tape)
+    new TapeSparsity(builder.tape)
         .findEntries(IntStream.of(roots).map(builder::slot).toArray(), rows, columns);
     return new Triangle(rows, columns);
   }

@@ -2,7 +2,7 @@ package dev.curvet.methods.euclidean;
 
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.LowRankMap;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import java.util.Arrays;
 
 /** A constant metric M = R Rᵀ. */
@@ -100,7 +100,7 @@ public interface ConstantMetric {
   }
 
   /** Returns the matrix that the factor holds. */
-  static ConstantMetric sparse(Factor factor) {
+  static ConstantMetric sparse(LdlFactor factor) {
     return new ConstantMetric() {
       @Override
       public void momentum(double[] z, double[] p) {
@@ -120,7 +120,7 @@ public interface ConstantMetric {
   }
 
   /** Returns R N Rᵀ, where the factor holds R Rᵀ and N is a metric for what that leaves. */
-  static ConstantMetric within(Factor factor, ConstantMetric inner, int dimension) {
+  static ConstantMetric within(LdlFactor factor, ConstantMetric inner, int dimension) {
     double[] white = new double[dimension];
     double[] moved = new double[dimension];
     return new ConstantMetric() {

@@ -1,12 +1,12 @@
 package dev.curvet.methods.euclidean;
 
 import dev.curvet.dynamics.Nuts;
-import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Settings;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sampling.Method;
+import dev.curvet.start.StartingPoint;
 import dev.curvet.tuning.Geometry;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;

@@ -2,11 +2,11 @@ package dev.curvet.methods.euclidean;
 
 import dev.curvet.dynamics.AffineMap;
 import dev.curvet.dynamics.Shift;
-import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sampling.MassMatrix;
 import dev.curvet.sparse.internal.Plan;
+import dev.curvet.start.StartingPoint;
 import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.UnsuitedMethodException;
 import java.util.Arrays;

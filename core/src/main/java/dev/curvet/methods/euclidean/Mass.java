@@ -7,7 +7,7 @@ import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.sampling.MassMatrix;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.sparse.internal.Plan;
 import java.util.Optional;
 
@@ -99,7 +99,7 @@ sealed interface Mass {
     /** Returns the matrix of these values, if they are or can be made positive definite. */
     static Optional<Sparse> of(AnalysedTarget problem, double[] values, int[] order) {
       var mass = new Sparse(values, order);
-      Factor factor = mass.plan(problem).newFactor();
+      LdlFactor factor = mass.plan(problem).newFactor();
       boolean definite =
           factor.factor(values, Shift.NONE) < 0
               || new Shift(problem.pattern(), problem.dimension()).factor(factor, values);
@@ -114,8 +114,8 @@ sealed interface Mass {
       return problem.plan(problem.dimension(), new int[0], order);
     }
 
-    Factor newFactor(AnalysedTarget problem) {
-      Factor factor = plan(problem).newFactor();
+    LdlFactor newFactor(AnalysedTarget problem) {
+      LdlFactor factor = plan(problem).newFactor();
       if (factor.factor(values, Shift.NONE) >= 0) {
         throw new IllegalStateException("the sparse mass matrix is not positive definite");
       }

@@ -7,7 +7,7 @@ import dev.curvet.methods.euclidean.Window.Points;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sampling.MassMatrix;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.tuning.GaussianFit;
 import dev.curvet.tuning.LowRankFit;
 import java.util.ArrayList;
@@ -138,7 +138,7 @@ final class MassChoice {
     Points white = points.copy(0, points.size());
     double[] start = scales.clone();
     if (base != null) {
-      Factor factor = base.newFactor(problem);
+      LdlFactor factor = base.newFactor(problem);
       for (int n = 0; n < white.size(); n++) {
         factor.multiplyRootTransposed(points.positions()[n], white.positions()[n]);
         factor.solveRoot(points.forces()[n], white.forces()[n]);

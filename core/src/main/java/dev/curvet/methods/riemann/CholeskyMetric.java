@@ -5,7 +5,7 @@ import dev.curvet.dynamics.Vectors;
 import dev.curvet.dynamics.ZeroDensity;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.Pattern;
-import dev.curvet.sparse.internal.Factor;
+import dev.curvet.sparse.internal.LdlFactor;
 import dev.curvet.target.Evaluator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ public final class CholeskyMetric implements RiemannMetric {
   static final int FEW = 12;
 
   private final Evaluator evaluator;
-  private final Factor factor;
+  private final LdlFactor factor;
   private final int[] regularised;
   private final double[] u;
   private final boolean sweep;
@@ -42,14 +42,14 @@ public final class CholeskyMetric implements RiemannMetric {
   private int badVariable = -1;
 
   public CholeskyMetric(
-      Evaluator evaluator, Pattern pattern, Factor factor, int[] regularised, double[] u) {
+      Evaluator evaluator, Pattern pattern, LdlFactor factor, int[] regularised, double[] u) {
     this(evaluator, pattern, factor, regularised, u, regularised.length > FEW);
   }
 
   public CholeskyMetric(
       Evaluator evaluator,
       Pattern pattern,
-      Factor factor,
+      LdlFactor factor,
       int[] regularised,
       double[] u,
       boolean sweep) {
@@ -69,7 +69,7 @@ public final class CholeskyMetric implements RiemannMetric {
   }
 
   /** Returns the factor at the current position. */
-  public Factor factor() {
+  public LdlFactor factor() {
     return factor;
   }
 

@@ -1,10 +1,10 @@
 package dev.curvet.methods.riemann;
 
-import dev.curvet.laplace.StartingPoint;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.sampling.Rejection;
 import dev.curvet.sparse.internal.Plan;
+import dev.curvet.start.StartingPoint;
 import dev.curvet.target.internal.LatentKind;
 import dev.curvet.tuning.UnsuitedMethodException;
 import java.util.Arrays;

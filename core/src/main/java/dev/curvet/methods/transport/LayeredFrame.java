@@ -1,14 +1,14 @@
 package dev.curvet.methods.transport;
 
 import dev.curvet.dynamics.LowRankMap;
-import dev.curvet.laplace.Descent;
 import dev.curvet.laplace.Layers;
-import dev.curvet.laplace.MarginalPotential;
 import dev.curvet.laplace.Sites;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Snapshot;
+import dev.curvet.start.Descent;
+import dev.curvet.start.MarginalPotential;
 import dev.curvet.tuning.LowRankFit;
 import java.util.ArrayList;
 import java.util.Arrays;

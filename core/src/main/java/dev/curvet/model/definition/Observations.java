@@ -76,17 +76,17 @@ final class Observations {
       }
     }
     var probe =
-        new Probe(
+        new NodeValues(
             graph,
             coordinateOfId,
-            Probe.nodesOf(
+            NodeValues.nodesOf(
                 statements.stream()
                     .flatMap(statement -> statement.arguments().stream())
                     .distinct()));
     return Quantities.of(
         names("_rep"),
         () -> {
-          Probe.Reading reading = probe.new Reading();
+          NodeValues.Reading reading = probe.new Reading();
           return (x, _, random, out) -> {
             reading.moveTo(x);
             place(statement -> statement.draw(reading, random), out);
@@ -101,16 +101,16 @@ final class Observations {
             .filter(statement -> statement.elements().stream().anyMatch(Scalar::isConstant))
             .toList();
     var probe =
-        new Probe(
+        new NodeValues(
             graph,
             coordinateOfId,
-            Probe.nodesOf(known.stream().flatMap(statement -> statement.terms().stream())));
+            NodeValues.nodesOf(known.stream().flatMap(statement -> statement.terms().stream())));
     var names = new Names();
     names.append(known.size(), Shape.of("log_lik", known.size())::element);
     return Quantities.of(
         names,
         () -> {
-          Probe.Reading reading = probe.new Reading();
+          NodeValues.Reading reading = probe.new Reading();
           return (x, _, _, out) -> {
             reading.moveTo(x);
             for (int k = 0; k < out.length; k++) {

@@ -64,11 +64,11 @@ final class Predictions {
 
   Quantities compile(Graph model, int[] coordinateOfId) {
     int[] borrowed = scope.borrowed();
-    var probe = new Probe(model, coordinateOfId, Arrays.stream(borrowed));
+    var probe = new NodeValues(model, coordinateOfId, Arrays.stream(borrowed));
     return Quantities.of(
         scope.columns,
         () -> {
-          Probe.Reading reading = probe.new Reading();
+          NodeValues.Reading reading = probe.new Reading();
           return (x, _, random, out) -> {
             reading.moveTo(x);
             double[] variables =

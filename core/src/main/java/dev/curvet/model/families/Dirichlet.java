@@ -6,8 +6,8 @@ import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.logSumExp;
 import static dev.curvet.model.symbolic.Maths.sum;
 
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.laws.Arguments;
-import dev.curvet.model.laws.Checker;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.laws.Variates;
@@ -37,7 +37,7 @@ public final class Dirichlet extends Joint {
 
   @Override
   protected void addTerms(Tensor x, Consumer<Scalar> sink) {
-    Checker values = valueChecker();
+    ArgumentChecker values = valueChecker();
     values.simplex("value", x);
     for (int k = 0; k < x.size(); k++) {
       sink.accept(alpha.get(k).minus(1).times(log(values.scale("value", x.get(k)))));

@@ -4,8 +4,8 @@ import static dev.curvet.model.symbolic.Maths.log;
 import static dev.curvet.model.symbolic.Maths.sum;
 
 import dev.curvet.dense.LinearAlgebra;
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.laws.Arguments;
-import dev.curvet.model.laws.Checker;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.symbolic.Checks;
@@ -33,7 +33,7 @@ public final class Lkj extends Joint {
 
   @Override
   protected void addTerms(Tensor x, Consumer<Scalar> sink) {
-    Checker checker = valueChecker();
+    ArgumentChecker checker = valueChecker();
     Tensor lower = LinearAlgebra.cholesky(checker.symmetric("value", x));
     int n = x.rows();
     for (int j = 0; j < n; j++) {

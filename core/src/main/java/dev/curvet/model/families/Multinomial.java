@@ -4,8 +4,8 @@ import static dev.curvet.model.symbolic.Maths.lgamma;
 import static dev.curvet.model.symbolic.Maths.logSumExp;
 import static dev.curvet.model.symbolic.Maths.sum;
 
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.laws.Arguments;
-import dev.curvet.model.laws.Checker;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.laws.Variates;
@@ -79,7 +79,7 @@ public final class Multinomial extends Joint {
     return (int) sum(x).value();
   }
 
-  static Scalar logArrangements(Checker checker, Tensor counts) {
+  static Scalar logArrangements(ArgumentChecker checker, Tensor counts) {
     Scalar within =
         sum(counts.map(count -> lgamma(Scalar.of(checker.count("value", count) + 1.0))));
     return lgamma(sum(counts).plus(1)).minus(within);

@@ -5,8 +5,8 @@ import static dev.curvet.model.symbolic.Maths.logMultiGamma;
 import static dev.curvet.model.symbolic.Maths.square;
 
 import dev.curvet.dense.LinearAlgebra;
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.laws.Arguments;
-import dev.curvet.model.laws.Checker;
 import dev.curvet.model.laws.Family;
 import dev.curvet.model.laws.Joint;
 import dev.curvet.model.laws.Variates;
@@ -94,7 +94,7 @@ public final class Wishart extends Joint {
     return (ofFactors ? LinearAlgebra.cholesky(whole) : whole).values();
   }
 
-  private Tensor factor(Checker checker, String role, Tensor matrix) {
+  private Tensor factor(ArgumentChecker checker, String role, Tensor matrix) {
     return ofFactors
         ? checker.lowerTriangle(matrix)
         : LinearAlgebra.cholesky(checker.symmetric(role, matrix));

@@ -5,7 +5,7 @@ import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Tensor;
 
 /** The arguments of one distribution, by position, and their checks. */
-public final class Arguments extends Checker {
+public final class Arguments extends ArgumentChecker {
   final Family<?> family;
   final Operand[] operands;
 

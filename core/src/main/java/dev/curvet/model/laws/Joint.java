@@ -81,7 +81,7 @@ public abstract class Joint extends Law {
   }
 
   /** Returns checks for a value, whose guards are apart from those of the arguments. */
-  protected final Checker valueChecker() {
-    return new Checker(in.name);
+  protected final ArgumentChecker valueChecker() {
+    return new ArgumentChecker(in.name);
   }
 }

@@ -2,7 +2,7 @@ package dev.curvet.model.transforms;
 
 import static dev.curvet.model.symbolic.Maths.log;
 
-import dev.curvet.model.laws.Checker;
+import dev.curvet.model.laws.ArgumentChecker;
 import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Scalar;
 import dev.curvet.model.symbolic.Shape;
@@ -21,7 +21,7 @@ final class Affine implements Transform {
     this.shape = shape;
     this.offset = offset;
     this.multiplier = multiplier;
-    var checker = new Checker(shape.name());
+    var checker = new ArgumentChecker(shape.name());
     Arrays.stream(offset).forEach(value -> checker.finite("offset", value));
     Arrays.stream(multiplier).forEach(value -> checker.scale("multiplier", value));
   }

@@ -1,6 +1,6 @@
 package dev.curvet.model.transforms;
 
-import dev.curvet.areas.Adjacency;
+import dev.curvet.areas.AreaGraph;
 import dev.curvet.areas.SumTree;
 import dev.curvet.model.symbolic.Checks;
 import dev.curvet.model.symbolic.Scalar;
@@ -51,7 +51,7 @@ public final class Transforms {
    * @param sdOfMean 0 for the hard constraint
    */
   public static Function<Shape, Transform> sumToZero(
-      String name, Adjacency graph, double sdOfMean) {
+      String name, AreaGraph graph, double sdOfMean) {
     var map = new SumToZero(SumTree.parents(graph), sdOfMean, true);
     return shape -> tied(shape, name + " on " + graph.size() + " areas", map);
   }

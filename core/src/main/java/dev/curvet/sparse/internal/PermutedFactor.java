@@ -8,8 +8,8 @@ import dev.curvet.sparse.symbolic.Permutations;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Factor}: the permutation and the seeds around an {@link Ldl} in pivot order. */
-public final class PermutedFactor implements Factor {
+/** A {@link LdlFactor}: the permutation and the seeds around an {@link Ldl} in pivot order. */
+public final class PermutedFactor implements LdlFactor {
   private final int size;
   private final int[] order;
   private final boolean natural;

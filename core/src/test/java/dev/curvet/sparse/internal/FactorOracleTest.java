@@ -27,7 +27,7 @@ class FactorOracleTest {
   @Test
   void theSmoothAbsoluteValueAndItsSlopeMatch() throws IOException {
     int[] only = {0};
-    Factor factor = Plan.of(Pattern.of(1, only, only), 1, only, Backend.JAVA).newFactor();
+    LdlFactor factor = Plan.of(Pattern.of(1, only, only), 1, only, Backend.JAVA).newFactor();
     for (JsonNode row : oracle("sabs")) {
       double[] raw = {row.get("x").asDouble()};
       assertThat(factor.factor(raw, new double[] {row.get("u").asDouble()})).isEqualTo(-1);

@@ -62,7 +62,7 @@ class PlanTest {
   @Test
   void anArrowIsSolvedUnderAPermutationThatIsNotItsOwnInverse() {
     Pattern pattern = Pattern.of(3, new int[] {0, 1, 2, 1, 2}, new int[] {0, 1, 2, 0, 0});
-    Factor factor = Plan.withOrder(pattern, 3, 0, new int[] {1, 2, 0}).newFactor();
+    LdlFactor factor = Plan.withOrder(pattern, 3, 0, new int[] {1, 2, 0}).newFactor();
     factor.factor(new double[] {10, 3, 5, 1, 2}, U);
     double[] x = new double[3];
     factor.solve(new double[] {18, 7, 17}, x);
@@ -80,7 +80,7 @@ class PlanTest {
   }
 
   private static double[] gradient(Plan plan, double[] values) {
-    Factor factor = plan.newFactor();
+    LdlFactor factor = plan.newFactor();
     assertThat(factor.factor(values, U)).isEqualTo(-1);
     double[] weights = new double[values.length];
     Arrays.fill(weights, 7);
@@ -110,7 +110,7 @@ class PlanTest {
     Plan plan = plan(a);
     double expected =
         new DenseLdl(a.pattern(), a.values(), plan.order(), new double[0]).logDeterminant();
-    Factor factor = plan.newFactor();
+    LdlFactor factor = plan.newFactor();
     assertThat(factor.factor(Arrays.stream(a.values()).map(v -> v * scale).toArray(), U))
         .isEqualTo(-1);
     assertThat(factor.logDeterminant()).isCloseTo(expected + 302 * Math.log(scale), within(1e-8));
@@ -120,7 +120,7 @@ class PlanTest {
   void theLogDeterminantOfManyPivotsDoesNotOverflow() {
     int[] all = Permutations.identity(50_001);
     double[] values = new Random(1).doubles(all.length, 1, 1000).toArray();
-    Factor factor =
+    LdlFactor factor =
         Plan.of(Pattern.of(all.length, all, all), all.length, NONE, Backend.JAVA).newFactor();
     factor.factor(values, U);
     assertThat(factor.logDeterminant())
@@ -132,7 +132,7 @@ class PlanTest {
   void everyStorageNamesTheVariableOfABadPivot(double bad) {
     SymmetricMatrix a = Shapes.arrow(22, 3);
     for (Storage storage : Storage.values()) {
-      Factor factor = storage.plan(a.pattern(), 0, Permutations.identity(25)).newFactor();
+      LdlFactor factor = storage.plan(a.pattern(), 0, Permutations.identity(25)).newFactor();
       for (int i = 0; i < 25; i++) {
         double[] values = a.values();
         values[i] = bad;
@@ -150,7 +150,7 @@ class PlanTest {
             Shapes.of(250, (_, _) -> true),
             Shapes.cube(11))) {
       int size = a.pattern().size();
-      Factor factor = plan(a).newFactor();
+      LdlFactor factor = plan(a).newFactor();
       factor.factor(a.values(), U);
       double[] b = normals(new Random(1), size);
       double[] x = new double[size];
@@ -181,7 +181,7 @@ class PlanTest {
       // Vector kernels allocate until the JIT has compiled them, so only a benchmark can judge
       // them.
       Plan plan = storage.plan(a.pattern(), 2, Permutations.identity(64));
-      Factor factor = new PermutedFactor(plan, BlockKernels.choose(false));
+      LdlFactor factor = new PermutedFactor(plan, BlockKernels.choose(false));
       long least = Long.MAX_VALUE;
       for (int round = 0; round < 5; round++) {
         long before = threads.getCurrentThreadAllocatedBytes();

@@ -9,11 +9,11 @@ import java.util.List;
 
 /** Checks that the left side of an assignment can be written, and that the value fits it. */
 final class AssignmentChecker {
-  private final Names names;
+  private final NamesInScope names;
   private final Overloads overloads;
   private final ExpressionChecker expressions;
 
-  AssignmentChecker(Names names, Overloads overloads, ExpressionChecker expressions) {
+  AssignmentChecker(NamesInScope names, Overloads overloads, ExpressionChecker expressions) {
     this.names = names;
     this.overloads = overloads;
     this.expressions = expressions;
@@ -32,7 +32,8 @@ final class AssignmentChecker {
       value = DeclarationChecker.assigned(target.type(), value);
     } else {
       Expr.Binary whole =
-          (Expr.Binary) Operators.apply(operator, List.of(target, value), parsed.at(), overloads);
+          (Expr.Binary)
+              OperatorTypes.apply(operator, List.of(target, value), parsed.at(), overloads);
       if (!whole.type().equals(target.type())
           || (operator.toString().startsWith(".") && Promotions.isScalar(target.type()))) {
         throw new ProgramError(
@@ -98,7 +99,7 @@ final class AssignmentChecker {
       throw new ProgramError(target.at(), "only a variable, or a part of one, can be assigned to.");
     }
     String name = variable.name();
-    Names.Symbol symbol = names.get(name, target.at());
+    NamesInScope.Symbol symbol = names.get(name, target.at());
     if (!symbol.writable()) {
       throw new ProgramError(
           target.at(), "'" + name + "' is an argument or a loop's variable, and cannot change.");

@@ -2,10 +2,10 @@ package dev.curvet.stan.check;
 
 import static dev.curvet.stan.check.Promotions.IMPOSSIBLE;
 
-import dev.curvet.stan.check.Pattern.Choice;
-import dev.curvet.stan.check.Pattern.Like;
-import dev.curvet.stan.check.Pattern.Passed;
 import dev.curvet.stan.check.Signature.Spread;
+import dev.curvet.stan.check.TypePattern.Choice;
+import dev.curvet.stan.check.TypePattern.Like;
+import dev.curvet.stan.check.TypePattern.Passed;
 import dev.curvet.stan.syntax.Expr;
 import dev.curvet.stan.syntax.Type;
 import dev.curvet.stan.syntax.Type.Basic;
@@ -33,7 +33,7 @@ final class Binding {
   }
 
   static Binding of(Signature signature, List<Expr> arguments, Overloads overloads) {
-    List<Pattern> parameters = signature.parameters();
+    List<TypePattern> parameters = signature.parameters();
     Binding binding = new Binding(signature, arguments);
     if (isOpen(parameters)
         ? arguments.size() >= parameters.size() - 1
@@ -44,14 +44,14 @@ final class Binding {
     return binding;
   }
 
-  private static boolean isOpen(List<Pattern> parameters) {
+  private static boolean isOpen(List<TypePattern> parameters) {
     return !parameters.isEmpty() && parameters.getLast() == Passed.LOOSE;
   }
 
   private boolean whole(Overloads overloads) {
-    List<Pattern> parameters = signature.parameters();
+    List<TypePattern> parameters = signature.parameters();
     for (int i = 0; i < parameters.size(); i++) {
-      Pattern parameter = parameters.get(i);
+      TypePattern parameter = parameters.get(i);
       if (parameter instanceof Choice choice) {
         int rank = i == 0 && signature.spread() == Spread.FIRST ? typeOf(0).rank() : 0;
         if (!choose(i, choice, rank)) {
@@ -59,7 +59,7 @@ final class Binding {
           return false;
         }
       } else if ((parameter instanceof Like && !promote(i, resolve(parameter)))
-          || (parameter instanceof Pattern.Callback callback
+          || (parameter instanceof TypePattern.Callback callback
               && !callback(i, callback, overloads))) {
         return false;
       }
@@ -100,14 +100,14 @@ final class Binding {
     return arguments.get(i).type();
   }
 
-  private Type resolve(Pattern pattern) {
+  private Type resolve(TypePattern pattern) {
     if (pattern instanceof Like like) {
       return typeOf(like.argument()).inArray(like.rank());
     }
-    if (pattern instanceof Pattern.Mapped mapped) {
+    if (pattern instanceof TypePattern.Mapped mapped) {
       return mapped.element().inArray(typeOf(0).rank());
     }
-    if (pattern instanceof Pattern.Vectorised vectorised) {
+    if (pattern instanceof TypePattern.Vectorised vectorised) {
       Type single = vectorised.single();
       for (Expr argument : arguments) {
         Type type = argument.type();
@@ -149,20 +149,20 @@ final class Binding {
   }
 
   /** Chooses among the user's functions of this name, by what the built-in will call it with. */
-  private boolean callback(int i, Pattern.Callback callback, Overloads overloads) {
+  private boolean callback(int i, TypePattern.Callback callback, Overloads overloads) {
     if (!(arguments.get(i) instanceof Expr.FunctionName name)
         || Suffix.hasEffect(name.name())
         || (overloads.addsToJacobian && name.name().endsWith("_jacobian"))) {
       return false;
     }
     List<Expr> given = new ArrayList<>();
-    for (Pattern parameter : callback.parameters()) {
+    for (TypePattern parameter : callback.parameters()) {
       if (parameter != Passed.LOOSE) {
         given.add(new Expr.Literal(name.at(), resolve(parameter), 0));
       }
     }
     int own = given.size();
-    List<Pattern> outer = signature.parameters();
+    List<TypePattern> outer = signature.parameters();
     boolean packed = outer.get(i + 1) == Passed.PACKED;
     List<Expr> loose = arguments.subList(outer.size() - 1, arguments.size());
     if (packed) {

@@ -14,10 +14,10 @@ import java.util.List;
 
 /** Resolves calls whose arguments are checked, and holds each to where its suffix allows it. */
 final class CallChecker {
-  private final Names names;
+  private final NamesInScope names;
   private final Overloads overloads;
 
-  CallChecker(Names names, Overloads overloads) {
+  CallChecker(NamesInScope names, Overloads overloads) {
     this.names = names;
     this.overloads = overloads;
   }
@@ -36,8 +36,8 @@ final class CallChecker {
     if (name.equals("fabs")) {
       return new Expr.Call(at, call.type(), "abs", BUILT_IN, call.arguments());
     }
-    Operator operator = Operators.named(name);
-    return operator == null ? call : Operators.apply(operator, arguments, at, overloads);
+    Operator operator = OperatorTypes.named(name);
+    return operator == null ? call : OperatorTypes.apply(operator, arguments, at, overloads);
   }
 
   private String known(String written, Place at) {

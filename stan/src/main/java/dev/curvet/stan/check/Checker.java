@@ -30,7 +30,7 @@ public final class Checker {
     for (Definition function : distinct) {
       functions.add(check(function, overloads));
     }
-    Names names = new Names("", Block.DATA);
+    NamesInScope names = new NamesInScope("", Block.DATA);
     StatementChecker statements = new StatementChecker(names, overloads, null);
     Map<Block, List<Stmt>> blocks = new EnumMap<>(Block.class);
     for (Block block : Block.values()) {
@@ -74,10 +74,10 @@ public final class Checker {
 
   private static void checkName(Definition function) {
     String name = function.name();
-    Names.checkNew(name, function.at());
+    NamesInScope.checkNew(name, function.at());
     for (Signature builtIn : SignatureTable.of(name)) {
-      if (builtIn.parameters().contains(Pattern.Passed.LOOSE)
-          || builtIn.parameters().contains(Pattern.Passed.PACKED)) {
+      if (builtIn.parameters().contains(TypePattern.Passed.LOOSE)
+          || builtIn.parameters().contains(TypePattern.Passed.PACKED)) {
         throw new ProgramError(function.at(), "the built-in '" + name + "' cannot be overloaded.");
       }
     }
@@ -105,7 +105,7 @@ public final class Checker {
   }
 
   private static Definition check(Definition parsed, Overloads overloads) {
-    Names names = new Names(parsed.name(), Block.FUNCTIONS);
+    NamesInScope names = new NamesInScope(parsed.name(), Block.FUNCTIONS);
     for (Definition.Argument argument : parsed.arguments()) {
       names.declare(argument.name(), argument.type(), argument.at(), false, argument.dataOnly());
     }

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the sizes, constraints and value of a declaration, and brings it into scope. */
 final class DeclarationChecker {
-  private final Names names;
+  private final NamesInScope names;
   private final ExpressionChecker expressions;
 
-  DeclarationChecker(Names names, ExpressionChecker expressions) {
+  DeclarationChecker(NamesInScope names, ExpressionChecker expressions) {
     this.names = names;
     this.expressions = expressions;
   }

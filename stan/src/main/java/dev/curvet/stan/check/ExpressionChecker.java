@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionChecker {
   final CallChecker calls;
 
-  private final Names names;
+  private final NamesInScope names;
   private final Overloads overloads;
 
-  ExpressionChecker(Names names, Overloads overloads) {
+  ExpressionChecker(NamesInScope names, Overloads overloads) {
     this.names = names;
     this.overloads = overloads;
     calls = new CallChecker(names, overloads);
@@ -34,9 +34,10 @@ final class ExpressionChecker {
       checked = variable(e);
     } else if (parsed instanceof Expr.Binary e) {
       checked =
-          Operators.apply(e.operator(), List.of(check(e.left()), check(e.right())), at, overloads);
+          OperatorTypes.apply(
+              e.operator(), List.of(check(e.left()), check(e.right())), at, overloads);
     } else if (parsed instanceof Expr.Unary e) {
-      checked = Operators.apply(e.operator(), List.of(check(e.operand())), at, overloads);
+      checked = OperatorTypes.apply(e.operator(), List.of(check(e.operand())), at, overloads);
     } else if (parsed instanceof Expr.Call e) {
       checked = call(e);
       if (checked.type() == Basic.VOID) {
@@ -94,7 +95,7 @@ final class ExpressionChecker {
     if (!names.has(name) && !overloads.defined(name).isEmpty()) {
       throw new ProgramError(parsed.at(), "'" + name + "' is a function, not a variable.");
     }
-    Names.Symbol symbol = names.get(name, parsed.at());
+    NamesInScope.Symbol symbol = names.get(name, parsed.at());
     if (names.inFixedSize && !symbol.data()) {
       throw new ProgramError(
           parsed.at(),

@@ -2,7 +2,7 @@ package dev.curvet.stan.check;
 
 import static dev.curvet.stan.syntax.Expr.Call.BUILT_IN;
 
-import dev.curvet.stan.check.Pattern.Choice;
+import dev.curvet.stan.check.TypePattern.Choice;
 import dev.curvet.stan.syntax.Definition;
 import dev.curvet.stan.syntax.Expr;
 import dev.curvet.stan.syntax.Place;
@@ -34,7 +34,7 @@ final class Overloads {
   Overloads(List<Definition> functions) {
     for (int f = 0; f < functions.size(); f++) {
       Definition function = functions.get(f);
-      List<Pattern> parameters = new ArrayList<>();
+      List<TypePattern> parameters = new ArrayList<>();
       for (Definition.Argument argument : function.arguments()) {
         parameters.add(Choice.only(argument.type(), argument.dataOnly()));
       }

@@ -8,7 +8,7 @@ import java.util.StringJoiner;
  *
  * @param function as in {@link dev.curvet.stan.syntax.Expr.Call#function}
  */
-record Signature(Spread spread, List<Pattern> parameters, Pattern result, int function) {
+record Signature(Spread spread, List<TypePattern> parameters, TypePattern result, int function) {
   /** The containers over which a signature is vectorised. */
   enum Spread {
     NONE,

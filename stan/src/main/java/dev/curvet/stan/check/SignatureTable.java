@@ -3,8 +3,8 @@ package dev.curvet.stan.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.curvet.stan.check.Pattern.Choice;
 import dev.curvet.stan.check.Signature.Spread;
+import dev.curvet.stan.check.TypePattern.Choice;
 import dev.curvet.stan.syntax.Expr;
 import dev.curvet.stan.syntax.Type;
 import dev.curvet.stan.syntax.Type.Basic;
@@ -122,8 +122,8 @@ final class SignatureTable {
 
   /** Adds a signature for each length of call, with this kind of number for the reals. */
   private static void parse(List<String> words, Spread spread, Type number, List<Signature> into) {
-    Pattern result = pattern(words.getLast(), number);
-    List<Pattern> parameters = new ArrayList<>();
+    TypePattern result = pattern(words.getLast(), number);
+    List<TypePattern> parameters = new ArrayList<>();
     for (String word : words.subList(0, words.size() - 1)) {
       if (word.equals("/") || word.equals("->")) {
         into.add(new Signature(spread, List.copyOf(parameters), result, Expr.Call.BUILT_IN));
@@ -133,27 +133,27 @@ final class SignatureTable {
     }
   }
 
-  private static Pattern pattern(String word, Type number) {
+  private static TypePattern pattern(String word, Type number) {
     if (word.equals("...") || word.equals("packed")) {
-      return word.equals("...") ? Pattern.Passed.LOOSE : Pattern.Passed.PACKED;
+      return word.equals("...") ? TypePattern.Passed.LOOSE : TypePattern.Passed.PACKED;
     }
     if (word.startsWith("$1:")) {
-      return new Pattern.Mapped(type(word.substring(3), number));
+      return new TypePattern.Mapped(type(word.substring(3), number));
     }
     if (word.startsWith("$")) {
-      return new Pattern.Like(word.charAt(1) - '1', (word.length() - 2) / 2);
+      return new TypePattern.Like(word.charAt(1) - '1', (word.length() - 2) / 2);
     }
     if (word.endsWith("*")) {
-      return new Pattern.Vectorised(type(word.substring(0, word.length() - 1), number));
+      return new TypePattern.Vectorised(type(word.substring(0, word.length() - 1), number));
     }
     if (word.startsWith("(")) {
       int arrow = word.indexOf('>');
-      List<Pattern> parameters = new ArrayList<>();
+      List<TypePattern> parameters = new ArrayList<>();
       for (String part : split(word.substring(1, arrow), ',')) {
         parameters.add(pattern(part, number));
       }
       Type result = type(word.substring(arrow + 1, word.length() - 1), number);
-      return new Pattern.Callback(parameters, result);
+      return new TypePattern.Callback(parameters, result);
     }
     StringJoiner spelt = new StringJoiner("|");
     for (String part : split(word.replace("data:", ""), '|')) {

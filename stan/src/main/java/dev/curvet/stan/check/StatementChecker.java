@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the statements of one function, or of the blocks. */
 final class StatementChecker {
-  private final Names names;
+  private final NamesInScope names;
   private final Overloads overloads;
   private final @Nullable Type result;
   private final ExpressionChecker expressions;
@@ -25,7 +25,7 @@ final class StatementChecker {
   private int loops;
 
   /** The result is the enclosing function's, if there is one. */
-  StatementChecker(Names names, Overloads overloads, @Nullable Type result) {
+  StatementChecker(NamesInScope names, Overloads overloads, @Nullable Type result) {
     this.names = names;
     this.overloads = overloads;
     this.result = result;

@@ -10,8 +10,8 @@ import dev.curvet.stan.value.Atom;
 import dev.curvet.stan.value.Container;
 import dev.curvet.stan.value.Fault;
 import dev.curvet.stan.value.Logic;
-import dev.curvet.stan.value.Probe;
 import dev.curvet.stan.value.Sums;
+import dev.curvet.stan.value.TracePoint;
 import dev.curvet.stan.value.Value;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,7 @@ final class Integration implements Code {
     passed[1] = Container.of(Tensor.vector(state));
     var machine = new Machine(new Value[0], null);
     try {
-      Value rates = Probe.suspended(() -> routines.call(machine, function, passed));
+      Value rates = TracePoint.suspended(() -> routines.call(machine, function, passed));
       Atom rejected = Logic.less(Sums.sum(machine.terms()), Atom.ZERO);
       return rates
           .container()

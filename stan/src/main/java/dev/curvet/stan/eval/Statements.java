@@ -56,7 +56,7 @@ final class Statements {
       case Stmt.Tilde tilde ->
           tilde.truncation() == null
               ? increment(expressions.compile(tilde.density()))
-              : new Truncated(expressions, tilde.density(), tilde.truncation());
+              : new TruncatedTilde(expressions, tilde.density(), tilde.truncation());
       case Stmt.Invoke invoke -> {
         Code call = expressions.compile(invoke.call());
         yield machine -> {

@@ -70,7 +70,7 @@ final class Conditions {
   }
 
   static Container symmetric(String name, Value matrix, Effects effects) {
-    Container a = Matrices.square(matrix);
+    Container a = MatrixFunctions.square(matrix);
     for (int i = 0; i < a.rows(); i++) {
       for (int j = 0; j < i; j++) {
         if (!a.get(i, j).isSame(a.get(j, i))) {

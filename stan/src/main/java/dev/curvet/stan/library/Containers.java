@@ -51,7 +51,7 @@ final class Containers {
           (a, _) -> spaced(a[0].integer(), a[1].atom(), a[2].atom());
       case "linspaced_int_array" ->
           (a, _) -> spaced(a[0].integer(), a[1].integer(), a[2].integer());
-      case "identity_matrix" -> (a, _) -> Matrices.identity(a[0].integer());
+      case "identity_matrix" -> (a, _) -> MatrixFunctions.identity(a[0].integer());
       case "head" -> (a, _) -> Indexing.select(a[0], span(Atom.ONE, a[1]));
       case "tail" ->
           (a, _) -> Indexing.select(a[0], span(Atom.of(a[0].length() - a[1].integer() + 1), a[1]));

@@ -48,7 +48,7 @@ final class Covariances {
 
   private static Value dotProducts(Value x, Value y, Atom sd, Effects effects) {
     Conditions.demand(Logic.atMost(Atom.ZERO, sd), effects, () -> "sigma is negative: " + sd);
-    return Matrices.times(points(x), points(y).transpose()).map(sd.square()::plus);
+    return MatrixFunctions.times(points(x), points(y).transpose()).map(sd.square()::plus);
   }
 
   private static Container points(Value x) {

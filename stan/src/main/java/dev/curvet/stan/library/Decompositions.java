@@ -44,7 +44,7 @@ final class Decompositions {
         int k = pass % j;
         Atom along = Sums.dot(q[k], v);
         r.set(k, j, r.get(k, j).plus(along));
-        v = Elementwise.zip(v, q[k], (x, y) -> x.minus(along.times(y))).container();
+        v = Vectorised.zip(v, q[k], (x, y) -> x.minus(along.times(y))).container();
       }
       Atom length = Sums.dot(v, v).sqrt();
       r.set(j, j, length);
@@ -63,7 +63,7 @@ final class Decompositions {
     DMatrixRMaj w = svd.getW(null);
     DMatrixRMaj v = svd.getV(null, false);
     SingularOps_DDRM.descendingOrder(u, false, w, v, false);
-    return new Tuple(tensor(u), Matrices.diagonal(tensor(w)), tensor(v));
+    return new Tuple(tensor(u), MatrixFunctions.diagonal(tensor(w)), tensor(v));
   }
 
   static Container pseudoInverse(Container a) {

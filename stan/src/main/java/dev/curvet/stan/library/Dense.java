@@ -26,7 +26,7 @@ final class Dense {
       return product;
     }
     Container product = Container.of(LinearAlgebra.product(a.tensor(), b.tensor()));
-    return isTranspose(a, b) ? Matrices.mirrored(product) : product;
+    return isTranspose(a, b) ? MatrixFunctions.mirrored(product) : product;
   }
 
   /** Such a product is then symmetric node for node, and needs no check of that. */

@@ -18,7 +18,7 @@ final class HiddenMarkov {
 
   private HiddenMarkov(Value[] arguments, Effects effects) {
     logEmission = arguments[0].container();
-    Container move = Matrices.square(arguments[1]);
+    Container move = MatrixFunctions.square(arguments[1]);
     states = logEmission.rows();
     if (move.rows() != states || arguments[2].size() != states || logEmission.columns() == 0) {
       throw Fault.error(
@@ -86,6 +86,6 @@ final class HiddenMarkov {
   }
 
   private static Container plus(Container a, Container b) {
-    return Elementwise.zip(a, b, Atom::plus).container();
+    return Vectorised.zip(a, b, Atom::plus).container();
   }
 }

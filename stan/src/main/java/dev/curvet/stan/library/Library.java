@@ -27,7 +27,7 @@ public final class Library {
             ? found
             : distribution(name.substring(0, cut), name.substring(cut + 1), types, result);
     found = found != null ? found : ScalarFunctions.find(name, types);
-    found = found != null ? found : Matrices.find(name);
+    found = found != null ? found : MatrixFunctions.find(name);
     found = found != null ? found : Covariances.find(name, types);
     found = found != null ? found : SparseRows.find(name);
     found = found != null ? found : HiddenMarkov.find(name);

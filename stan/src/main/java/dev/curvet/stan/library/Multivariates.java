@@ -48,7 +48,7 @@ final class Multivariates {
     for (int i = 0; i < Math.abs(count); i++) {
       law = shared && law != null ? law : law(given, i);
       Value x = variate.dims().length > rank ? variate.element(i) : variate;
-      x = shifts == null ? x : Elementwise.zip(x, shifts.element(i), Atom::minus);
+      x = shifts == null ? x : Vectorised.zip(x, shifts.element(i), Atom::minus);
       law.terms(x.container().tensor(), term -> terms.add(Atom.of(term)));
     }
     return Sums.sum(terms);
@@ -74,7 +74,7 @@ final class Multivariates {
           isMatrix
               ? Container.of(new int[] {rows, rows}, numbers).transpose()
               : Container.of(new int[] {numbers.length}, numbers);
-      draws.add(shifts == null ? x : Elementwise.zip(x, shifts.element(i), Atom::plus));
+      draws.add(shifts == null ? x : Vectorised.zip(x, shifts.element(i), Atom::plus));
     }
     return count < 0 ? draws.getFirst() : Container.stack(draws);
   }

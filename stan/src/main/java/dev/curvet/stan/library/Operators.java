@@ -20,8 +20,8 @@ public final class Operators {
     return switch (operator) {
       case NEGATE ->
           type.base() == Basic.INT
-              ? x -> Elementwise.map(x, Atom.ZERO::minus)
-              : x -> Elementwise.map(x, Atom::negate);
+              ? x -> Vectorised.map(x, Atom.ZERO::minus)
+              : x -> Vectorised.map(x, Atom::negate);
       case NOT -> x -> Logic.not(Logic.truth(x.atom()));
       case TRANSPOSE -> type == Basic.MATRIX ? x -> x.container().transpose() : x -> x;
       default -> x -> x;
@@ -33,10 +33,10 @@ public final class Operators {
       return product(left, right);
     }
     if (operator == Operator.DIVIDE && right == Basic.MATRIX && isAlgebraic(left)) {
-      return (b, a) -> Matrices.fromRight(Dense::solve, b.container(), a.container());
+      return (b, a) -> MatrixFunctions.fromRight(Dense::solve, b.container(), a.container());
     }
     if (operator == Operator.LEFT_DIVIDE) {
-      return (a, b) -> Matrices.fromLeft(Dense::solve, a.container(), b.container());
+      return (a, b) -> MatrixFunctions.fromLeft(Dense::solve, a.container(), b.container());
     }
     BinaryOperator<Atom> function =
         left.base() == Basic.INT && right.base() == Basic.INT
@@ -45,7 +45,7 @@ public final class Operators {
     return (a, b) ->
         a instanceof Atom x && b instanceof Atom y
             ? function.apply(x, y)
-            : Elementwise.zip(a, b, function);
+            : Vectorised.zip(a, b, function);
   }
 
   private static boolean isAlgebraic(Type type) {
@@ -61,7 +61,7 @@ public final class Operators {
           ? Sums::dot
           : (a, b) -> Dense.multiply(a.container().reshape(1, a.size()), b.container()).row(0);
     }
-    return (a, b) -> Matrices.fromLeft(Dense::multiply, a.container(), b.container());
+    return (a, b) -> MatrixFunctions.fromLeft(Dense::multiply, a.container(), b.container());
   }
 
   private static BinaryOperator<Atom> onReals(Operator operator) {

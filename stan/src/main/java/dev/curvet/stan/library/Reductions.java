@@ -86,7 +86,7 @@ final class Reductions {
   }
 
   static Atom squaredDistance(Value a, Value b) {
-    return Sums.sum(Elementwise.zip(a, b, (x, y) -> x.minus(y).square()));
+    return Sums.sum(Vectorised.zip(a, b, (x, y) -> x.minus(y).square()));
   }
 
   private static Atom extreme(Value x, boolean largest) {
@@ -103,7 +103,7 @@ final class Reductions {
 
   /** With an array of vectors of log densities, the sum over the array. */
   private static Atom mixture(Value weights, Value logs, Effects effects) {
-    Value logWeights = Elementwise.map(weights, Atom::log);
+    Value logWeights = Vectorised.map(weights, Atom::log);
     for (int k = 0; k < weights.size(); k++) {
       effects.require(Logic.within(Atom.ZERO, weights.get(k), Atom.ONE));
     }
@@ -111,8 +111,7 @@ final class Reductions {
         logs.dims().length == 2 ? logs.container() : logs.container().reshape(1, logs.size());
     return Sums.sum(
         Container.vector(
-            rows.rows(),
-            i -> Sums.logSumExp(Elementwise.zip(logWeights, rows.row(i), Atom::plus))));
+            rows.rows(), i -> Sums.logSumExp(Vectorised.zip(logWeights, rows.row(i), Atom::plus))));
   }
 
   private static BuiltIn dots(
@@ -163,7 +162,7 @@ final class Reductions {
   /** R's default, type 7. */
   private static Value quantiles(Value x, Value probabilities) {
     Value sorted = Indexing.select(nonEmpty(x), Subscript.list(order(x, false)));
-    return Elementwise.map(
+    return Vectorised.map(
         probabilities,
         p -> {
           if (!(p.known() >= 0 && p.known() <= 1)) {

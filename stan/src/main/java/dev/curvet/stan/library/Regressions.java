@@ -34,7 +34,7 @@ final class Regressions {
         eta =
             eta.dims().length == 2
                 ? addToRows(eta.container(), alpha)
-                : Elementwise.zip(alpha, eta, Atom::plus);
+                : Vectorised.zip(alpha, eta, Atom::plus);
       }
       return plain.apply(replace(List.of(a), design, slopes, eta).toArray(new Value[0]), effects);
     };
@@ -43,9 +43,9 @@ final class Regressions {
   /** A single row of predictors serves every observation. */
   private static Value product(Container x, Container beta) {
     if (x.dims().length == 2) {
-      return Matrices.times(x, beta);
+      return MatrixFunctions.times(x, beta);
     }
-    return beta.dims().length == 1 ? Sums.dot(x, beta) : Matrices.times(beta.transpose(), x);
+    return beta.dims().length == 1 ? Sums.dot(x, beta) : MatrixFunctions.times(beta.transpose(), x);
   }
 
   private static Value addToRows(Container eta, Value alpha) {

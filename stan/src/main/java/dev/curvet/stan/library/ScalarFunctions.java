@@ -23,8 +23,8 @@ final class ScalarFunctions {
       case "is_nan" -> (a, _) -> Logic.isNaN(a[0].atom());
       case "is_inf" -> (a, _) -> Logic.equal(a[0].atom().abs(), Atom.IMPOSSIBLE.negate());
       case "int_step" -> (a, _) -> Logic.less(Atom.ZERO, a[0].atom());
-      case "to_int" -> (a, _) -> Elementwise.map(a[0], ScalarFunctions::toInt);
-      case "choose" -> (a, _) -> Elementwise.zip(a[0], a[1], ScalarFunctions::choose);
+      case "to_int" -> (a, _) -> Vectorised.map(a[0], ScalarFunctions::toInt);
+      case "choose" -> (a, _) -> Vectorised.zip(a[0], a[1], ScalarFunctions::choose);
       default -> fromCatalogue(name, types);
     };
   }
@@ -55,7 +55,7 @@ final class ScalarFunctions {
       isInt[k] = types.size() > 1 && types.get(k).base() == Type.Basic.INT;
     }
     return (a, _) ->
-        Elementwise.zip(
+        Vectorised.zip(
             a,
             i -> {
               var scalars = new Scalar[a.length];

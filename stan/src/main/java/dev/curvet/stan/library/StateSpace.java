@@ -15,20 +15,20 @@ final class StateSpace {
   static Value logDensity(Value[] a, Effects effects) {
     Container y = a[0].container();
     Container design = a[1].container().transpose();
-    Container move = Matrices.square(a[2]);
+    Container move = MatrixFunctions.square(a[2]);
     Container noise =
         a[3].dims().length == 1
-            ? Matrices.withDiagonal(a[3].size(), a[3])
+            ? MatrixFunctions.withDiagonal(a[3].size(), a[3])
             : Conditions.symmetric("V", a[3], effects);
     Container innovation = Conditions.symmetric("W", a[4], effects);
     Container mean = a[5].container();
     Container variance = Conditions.symmetric("C0", a[6], effects);
     List<Atom> terms = new ArrayList<>();
     for (int t = 0; t < y.columns(); t++) {
-      mean = Matrices.times(move, mean);
+      mean = MatrixFunctions.times(move, mean);
       variance = plus(sandwich(move, variance), innovation);
-      Container forecast = Matrices.times(design, mean);
-      Container factor = Matrices.factor(plus(sandwich(design, variance), noise), effects);
+      Container forecast = MatrixFunctions.times(design, mean);
+      Container factor = MatrixFunctions.factor(plus(sandwich(design, variance), noise), effects);
       Container observed = y.column(t);
       terms.add(
           Atom.of(
@@ -36,23 +36,25 @@ final class StateSpace {
                   .of(forecast.tensor(), factor.tensor())
                   .logDensity(observed.tensor())));
       // With B = C F L⁻ᵀ, the update is m + B L⁻¹ e and C − B Bᵀ.
-      Container gain = Dense.solveLower(factor, Matrices.times(design, variance)).transpose();
+      Container gain =
+          Dense.solveLower(factor, MatrixFunctions.times(design, variance)).transpose();
       Container white = Dense.solveLower(factor, minus(observed, forecast));
-      mean = plus(mean, Matrices.times(gain, white));
-      variance = minus(variance, Matrices.outerSquare(gain));
+      mean = plus(mean, MatrixFunctions.times(gain, white));
+      variance = minus(variance, MatrixFunctions.outerSquare(gain));
     }
     return Sums.sum(terms);
   }
 
   private static Container sandwich(Container outer, Container inner) {
-    return Matrices.mirrored(Matrices.times(Matrices.times(outer, inner), outer.transpose()));
+    return MatrixFunctions.mirrored(
+        MatrixFunctions.times(MatrixFunctions.times(outer, inner), outer.transpose()));
   }
 
   private static Container plus(Container a, Container b) {
-    return Elementwise.zip(a, b, Atom::plus).container();
+    return Vectorised.zip(a, b, Atom::plus).container();
   }
 
   private static Container minus(Container a, Container b) {
-    return Elementwise.zip(a, b, Atom::minus).container();
+    return Vectorised.zip(a, b, Atom::minus).container();
   }
 }

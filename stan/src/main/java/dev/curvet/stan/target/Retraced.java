@@ -5,7 +5,7 @@ import dev.curvet.model.definition.Definition;
 import dev.curvet.stan.eval.Machine;
 import dev.curvet.stan.syntax.Block;
 import dev.curvet.stan.value.Fault;
-import dev.curvet.stan.value.Probe;
+import dev.curvet.stan.value.TracePoint;
 import dev.curvet.target.Evaluator;
 import dev.curvet.target.GradientTarget;
 import dev.curvet.target.Target;
@@ -46,7 +46,7 @@ final class Retraced implements GradientTarget {
     var definition = new Definition();
     try {
       // No constraint has more coordinates than elements.
-      Probe.at(
+      TracePoint.at(
           new Interpreter(definition.scope().graph, new double[instance.parameterCount()]),
           () -> instance.declare(instance.machine(), definition));
     } catch (Fault fault) {
@@ -68,7 +68,7 @@ final class Retraced implements GradientTarget {
   private Interpreter trace(Machine machine, double[] x) {
     var definition = new Definition();
     var point = new Interpreter(definition.scope().graph, x);
-    Probe.at(
+    TracePoint.at(
         point,
         () -> {
           instance.declare(machine, definition);
@@ -160,7 +160,7 @@ final class Retraced implements GradientTarget {
       public void record(double[] x, double[] row) {
         var definition = new Definition();
         Machine machine = instance.machine();
-        Probe.at(
+        TracePoint.at(
             new Interpreter(definition.scope().graph, x),
             () -> {
               instance.declare(machine, definition);

@@ -65,10 +65,10 @@ public final class Atom implements Value {
 
   /**
    * Returns the value, for a use that has no derivative, such as an index. If this depends on a
-   * parameter, the trace then holds only at the point of the {@link Probe}, or cannot go on.
+   * parameter, the trace then holds only at the point of the {@link TracePoint}, or cannot go on.
    */
   public double known() {
-    return traced == null ? number : Probe.valueOf(traced);
+    return traced == null ? number : TracePoint.valueOf(traced);
   }
 
   /** Returns whether the two are sure to be equal. */
@@ -172,7 +172,7 @@ public final class Atom implements Value {
 
   /** Returns this as a constant if its value is to be had, as for a message. */
   public Atom shown() {
-    return Probe.isActive() ? of(known()) : this;
+    return TracePoint.isActive() ? of(known()) : this;
   }
 
   @Override

@@ -17,7 +17,7 @@ public final class Logic {
   }
 
   public static Atom less(Atom a, Atom b) {
-    if ((a.isConstant() && b.isConstant()) || Probe.isActive()) {
+    if ((a.isConstant() && b.isConstant()) || TracePoint.isActive()) {
       return of(a.known() < b.known());
     }
     if (!(a.least() < b.greatest()) || a.greatest() < b.least()) {
@@ -27,7 +27,7 @@ public final class Logic {
   }
 
   public static Atom atMost(Atom a, Atom b) {
-    if ((a.isConstant() && b.isConstant()) || Probe.isActive()) {
+    if ((a.isConstant() && b.isConstant()) || TracePoint.isActive()) {
       return of(a.known() <= b.known());
     }
     if (a.greatest() <= b.least()) {
@@ -60,7 +60,7 @@ public final class Logic {
   }
 
   public static Atom isNaN(Atom x) {
-    if (x.isConstant() || Probe.isActive()) {
+    if (x.isConstant() || TracePoint.isActive()) {
       return of(Double.isNaN(x.known()));
     }
     Atom below = Atom.condition(new Test(x, Atom.ONE, true));
