@@ -55,7 +55,9 @@ for (folder in commandArgs(TRUE)[-1]) {
   }
   size <- evaluate(0[0])[[1]]
   # The first coordinates are positive, as those of the nonlinear model must be.
-  point <- function(i, k) 0.5 * sin(1.7 * i + k) + 0.55 * (i <= 3)
+  # The Gaussian process gets a short length scale, or its covariance would be singular to rounding.
+  shifts <- c(0.55, 0.55, if (basename(folder) == "gp") -5.5 else 0.55, numeric(size))
+  point <- function(i, k) 0.5 * sin(1.7 * i + k) + shifts[i]
   result <- evaluate(outer(seq_len(size), 1:3, point))[-1]
   constrained <- result[[2]]
   cat(basename(folder), sprintf("%.15g", c(result[[1]][1], result[[3]][1], result[[5]][1])),

@@ -11,6 +11,8 @@ import java.util.concurrent.locks.LockSupport;
 final class ChildRun {
   static final Hierarchy MODEL = Hierarchy.ofSize(100);
 
+  private static volatile boolean drawing;
+
   private ChildRun() {}
 
   static Sampler sampler(Path folder) {
@@ -44,6 +46,13 @@ final class ChildRun {
       case "sample" -> sampler(folder).run();
       case "resume-slowly" -> {
         Sampler sampler = Sampler.resume(MODEL, folder).threads(2).cancelWhen(ChildRun::dawdle);
+        sampler.listener(
+            progress -> {
+              if (progress.isSampling() && !drawing) {
+                drawing = true;
+                System.out.println("drawing");
+              }
+            });
         System.out.println("ready");
         sampler.run();
       }
@@ -61,7 +70,7 @@ final class ChildRun {
   }
 
   private static boolean dawdle() {
-    LockSupport.parkNanos(5_000_000);
+    LockSupport.parkNanos(drawing ? 5_000_000 : 1_000_000);
     return false;
   }
 }

@@ -84,7 +84,7 @@ class FirstDerivativeTest {
               m.add(r, normal(0, 1));
               m.add(m.latent("x"), normal(factor.get(1, 1), 1));
             });
-    Fit fit = sampler(model).chains(1).draws(200).method(method).init(Map.of("r", 0.1)).run();
+    Fit fit = sampler(model).chains(1).draws(1000).method(method).init(Map.of("r", 0.1)).run();
     assertThat(fit.chains().getFirst().rejections())
         .containsKey(Rejection.NOT_POSITIVE_DEFINITE)
         .doesNotContainKey(Rejection.OUTSIDE_SUPPORT);

@@ -38,8 +38,9 @@ class ProcessTest {
     for (int kill = 0; kill < 20; kill++) {
       Process child = ChildRun.start(List.of(), "resume-slowly", folder);
       try (BufferedReader out = child.inputReader(UTF_8)) {
-        assertThat(out.lines().anyMatch("ready"::equals)).isTrue();
-        Thread.sleep(random.nextInt(2000));
+        String awaited = kill < 10 ? "ready" : "drawing";
+        assertThat(out.lines().anyMatch(awaited::equals)).isTrue();
+        Thread.sleep(random.nextInt(kill < 10 ? 400 : 2000));
         assertThat(child.isAlive()).isTrue();
       } finally {
         child.destroyForcibly().waitFor();

@@ -48,7 +48,7 @@ class BrmsProgramsTest {
     Path program = folder.resolve("model.stan");
     Target target = StanProgram.read(program).target(DataFiles.read(folder.resolve("data.json")));
     double[] stan = Arrays.stream(recorded).skip(1).mapToDouble(Double::parseDouble).toArray();
-    compare(target, new StanPoint(program, target, _ -> 0), stan);
+    compare(target, new StanPoint(program, target, _ -> 0), stan, recorded[0]);
 
     Draws draws =
         Sampler.of(target)
@@ -65,19 +65,19 @@ class BrmsProgramsTest {
     draws.forEachRow((_, _, row) -> assertThat(Arrays.stream(row)).allMatch(Double::isFinite));
   }
 
-  private static void compare(Target target, StanPoint order, double[] stan) {
+  private static void compare(Target target, StanPoint order, double[] stan, String name) {
     int size = target.dimension();
     assertThat(stan).hasSize(POINTS + 1 + size);
     Evaluator evaluator = target.newEvaluator();
     double[] gradient = new double[size];
-    double[] x = point(1, order, size);
+    double[] x = point(1, order, size, name);
     double first = evaluator.logDensity(x, gradient);
     for (int i = 0; i < size; i++) {
       assertClose(
           gradient[order.place(i)], stan[POINTS + 1 + i], target.coordinates().get(order.place(i)));
     }
     for (int k = 1; k < POINTS; k++) {
-      double other = evaluator.logDensity(point(k + 1, order, size), gradient);
+      double other = evaluator.logDensity(point(k + 1, order, size, name), gradient);
       assertClose(other - first, stan[k] - stan[0], "a difference of the log density");
     }
 
@@ -91,10 +91,12 @@ class BrmsProgramsTest {
   }
 
   /** The points of {@code record.R}. */
-  private static double[] point(int k, StanPoint order, int size) {
+  private static double[] point(int k, StanPoint order, int size, String name) {
+    double[] shifts = {0.55, 0.55, name.equals("gp") ? -5.5 : 0.55};
     double[] x = new double[size];
     for (int i = 1; i <= size; i++) {
-      x[order.place(i - 1)] = 0.5 * Math.sin(1.7 * i + k) + (i <= 3 ? 0.55 : 0);
+      x[order.place(i - 1)] =
+          0.5 * Math.sin(1.7 * i + k) + (i <= shifts.length ? shifts[i - 1] : 0);
     }
     return x;
   }
