@@ -62,10 +62,10 @@ final class CmdStan {
     Path draws = program.folder().resolve("trajectory.csv");
     for (long steps = 16; ; ) {
       String arguments =
-          "num_warmup=0 num_samples=1 adapt engaged=0 algorithm=hmc engine=static int_time=%s"
-              + " metric=unit_e stepsize=%s";
-      sample(program, 1, draws, arguments.formatted(steps * TINY_STEP, TINY_STEP).split(" "));
-      double seconds = Double.parseDouble(find("(\\S+) seconds \\(Sampling\\)", draws));
+          "num_warmup=0 num_samples=1 adapt engaged=0 algorithm=hmc engine=static int_time=%s metric=unit_e stepsize=%s"
+              .formatted(steps * TINY_STEP, TINY_STEP);
+      sample(program, 1, draws, arguments.split(" "));
+      double seconds = Double.parseDouble(find("# +(\\S+) seconds \\(Sampling\\)", draws));
       if (seconds >= least) {
         return seconds / steps;
       }

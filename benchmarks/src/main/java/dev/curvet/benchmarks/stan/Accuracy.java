@@ -11,37 +11,6 @@ import java.util.function.ToDoubleFunction;
 final class Accuracy {
   private Accuracy() {}
 
-  /** Returns the smallest bulk ESS. A variable that never moved counts as one draw. */
-  static Result smallestEss(Sample sample, List<String> variables) {
-    var result = new Result().put("ess", Double.POSITIVE_INFINITY);
-    for (String name : variables) {
-      double ess = Diagnostics.essBulk(sample.column(name));
-      ess = Double.isNaN(ess) ? 1 : ess;
-      if (ess < result.number("ess")) {
-        result.put("ess", ess).put("slowest", name);
-      }
-    }
-    return result;
-  }
-
-  static Result between(List<Sample> curvet, List<Sample> stan, List<String> variables) {
-    var result = new Result().put("variables", variables.size());
-    largest(
-        result,
-        "mean_z",
-        variables,
-        name -> name,
-        name -> {
-          double[][] ours = chains(curvet, name);
-          double[][] theirs = chains(stan, name);
-          return Math.abs(mean(ours) - mean(theirs))
-              / Math.hypot(Diagnostics.mcseMean(ours), Diagnostics.mcseMean(theirs));
-        });
-    largest(result, "curvet_rhat", variables, v -> v, v -> Diagnostics.rhat(chains(curvet, v)));
-    largest(result, "stan_rhat", variables, v -> v, v -> Diagnostics.rhat(chains(stan, v)));
-    return result;
-  }
-
   static Result against(List<Reference> references, List<Sample> samples) {
     for (Reference reference : references) {
       if (!samples.getFirst().columns().containsKey(reference.name())) {
@@ -66,15 +35,22 @@ final class Accuracy {
     return result;
   }
 
-  /** A reference gives no error for its quantiles, so ours is scaled to the reference's ESS. */
+  /**
+   * Compares the share of draws below the reference's quantile with its probability. That error is
+   * binomial, whereas a quantile's own must be estimated, and is often far too small.
+   */
   private static double quantileZ(
       List<Sample> samples, Reference reference, double probability, double expected) {
     double[][] chains = chains(samples, reference.name());
+    double share =
+        Arrays.stream(chains)
+            .flatMapToDouble(Arrays::stream)
+            .map(x -> x < expected ? 1 : 0)
+            .average()
+            .orElse(Double.NaN);
     double referenceEss = Math.pow(reference.sd() / reference.mcse(), 2);
-    double error =
-        Diagnostics.mcseQuantile(chains, probability)
-            * Math.sqrt(1 + Diagnostics.essQuantile(chains, probability) / referenceEss);
-    return Math.abs(Diagnostics.quantile(chains, probability) - expected) / error;
+    double inverseSize = 1 / Diagnostics.essQuantile(chains, probability) + 1 / referenceEss;
+    return Math.abs(share - probability) / Math.sqrt(probability * (1 - probability) * inverseSize);
   }
 
   /** Stores the largest value and its variable. NaN counts as largest, so that it is seen. */

@@ -32,11 +32,12 @@ class AccuracyTest {
   }
 
   @Test
-  void aShiftedMeanIsFoundAndMeasuredInErrorsOfBothSides() {
-    List<String> names = List.of("a", "b.1");
-    assertThat(Accuracy.between(sample(0, 1), sample(0, 1), names).number("mean_z")).isLessThan(3);
-    Result shifted = Accuracy.between(sample(0, 1), sample(0.4, 1), names);
-    assertThat(shifted.number("mean_z")).isCloseTo(0.4 / Math.sqrt(2.0 / 5000), within(3.0));
+  void aShiftedMeanIsFoundAndMeasuredInErrorsOfBothSides() throws IOException {
+    List<Reference> reference =
+        Reference.read(write(HEADER + "a,0,1,0.01,-1.645,0,1.645\nb[1],0,1,0.01,-1.645,0,1.645\n"));
+    assertThat(Accuracy.against(reference, sample(0, 1)).number("mean_z")).isLessThan(3);
+    Result shifted = Accuracy.against(reference, sample(0.4, 1));
+    assertThat(shifted.number("mean_z")).isCloseTo(0.4 / Math.sqrt(1.0 / 5000 + 1e-4), within(3.0));
     assertThat(shifted.text("mean_z_at")).isEqualTo("b.1");
   }
 
@@ -47,13 +48,6 @@ class AccuracyTest {
     Result wide = Accuracy.against(reference, sample(0, 1.3));
     assertThat(wide.number("mean_z")).isLessThan(3);
     assertThat(wide.number("q5_z")).isGreaterThan(6);
-  }
-
-  @Test
-  void aStuckVariableIsTheSlowest() {
-    Result result = Accuracy.smallestEss(sample(2, 0).getFirst(), List.of("a", "b.1"));
-    assertThat(result.number("ess")).isEqualTo(1);
-    assertThat(result.text("slowest")).isEqualTo("b.1");
   }
 
   @Test
