@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,18 +27,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Samples hierarchical Bayesian posteriors.",
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      SampleCommand.class,
-      ResumeCommand.class,
-      SummaryCommand.class,
-      ReportCommand.class,
-      LooCommand.class,
-      LaplaceCommand.class,
-      CheckCommand.class,
-      CmdStanCommand.class,
-      FactorCommand.class,
-      InfoCommand.class
-    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  curvet sample eight-schools",
@@ -52,6 +41,19 @@ public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
   static final int INTERRUPTED = 130;
+
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
+      List.of(
+          Map.entry("sample", SampleCommand.class),
+          Map.entry("resume", ResumeCommand.class),
+          Map.entry("summary", SummaryCommand.class),
+          Map.entry("report", ReportCommand.class),
+          Map.entry("loo", LooCommand.class),
+          Map.entry("laplace", LaplaceCommand.class),
+          Map.entry("check", CheckCommand.class),
+          Map.entry("cmdstan", CmdStanCommand.class),
+          Map.entry("factor", FactorCommand.class),
+          Map.entry("info", InfoCommand.class));
 
   @Option(
       names = {"-h", "--help"},
@@ -70,6 +72,9 @@ public final class Main {
     boolean standsIn = args.length > 0 && args[0].equals(StandIn.WORD);
     String logged = (standsIn ? StandIn.WARNING : "curvet: ") + "%5$s%n";
     System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", logged);
+    // Nothing here takes a date, a database or an address, and their converters are slow to load.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     VectorModule.load();
     if (Boolean.getBoolean("curvet.rehearsal")) {
       System.exit(Rehearsal.run(Path.of("")));
@@ -80,12 +85,16 @@ public final class Main {
                 List.of(args).subList(1, args.length),
                 new PrintWriter(System.out, false, UTF_8),
                 new PrintWriter(System.err, false, UTF_8))
-            : run(commandLine(), args));
+            : run(commandLine(args), args));
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+  /** Reading a command's annotations is slow, so one that the arguments name is added alone. */
+  static CommandLine commandLine(String... args) {
+    var line = new CommandLine(new Main());
+    var named =
+        COMMANDS.stream().filter(c -> args.length > 0 && c.getKey().equals(args[0])).toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(c -> line.addSubcommand(c.getKey(), c.getValue()));
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, _) -> misused(e))
         .setExecutionExceptionHandler((e, command, _) -> failed(e, command.getErr()));

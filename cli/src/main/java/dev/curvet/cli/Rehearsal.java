@@ -38,6 +38,7 @@ final class Rehearsal {
       transformed parameters { vector[N] eta = effect[group] + X * b; }
       model {
         tau ~ cauchy(0, 5);
+        target += student_t_lpdf(mu | 3, 0, sqrt(exp(tau))) - log1p_exp(b[1]);
         target += normal_lpdf(b | 0, 1);
         effect ~ normal(mu, tau);
         y ~ normal(eta, 2);
@@ -72,7 +73,7 @@ final class Rehearsal {
             },
             new String[] {"loo", folder.resolve("run").toString()},
             new String[] {"laplace", "eight-schools"})) {
-      status = Math.max(status, Main.run(Main.commandLine(), command));
+      status = Math.max(status, Main.run(Main.commandLine(command), command));
     }
     return status;
   }
