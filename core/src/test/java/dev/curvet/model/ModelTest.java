@@ -109,4 +109,18 @@ class ModelTest {
         .isThrownBy(() -> garchLike.start(start))
         .withMessageContaining(message);
   }
+
+  @Test
+  void theRootOfASpectralDensityHasDerivativesWhereItUnderflows() {
+    Model model =
+        Model.define(
+            m -> {
+              Real length = m.parameter("length");
+              Real spectrum = length.times(Functions.exp(length.times(length).times(-1000)));
+              m.add(m.parameter("x"), normal(Functions.sqrt(spectrum), 1));
+            });
+    double[] gradient = new double[2];
+    model.newEvaluator().logDensity(new double[] {1, 2}, gradient);
+    assertThat(gradient).containsExactly(new double[] {0, -2}, within(1e-12));
+  }
 }

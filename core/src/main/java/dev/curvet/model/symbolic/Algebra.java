@@ -20,6 +20,15 @@ public final class Algebra {
     if (scope == null) {
       return Scalar.of(op.apply(a.value));
     }
+    if (op == Op.SQRT && a.form != null && a.is(Op.MUL)) {
+      // A spectral density underflows, and the derivatives of its root would overflow.
+      boolean first = !a.form.right().is(Op.EXP);
+      Scalar decay = first ? a.form.left() : a.form.right();
+      if (decay.is(Op.EXP)) {
+        return unary(op, first ? a.form.right() : a.form.left())
+            .times(unary(Op.EXP, Logs.log(decay).times(0.5)));
+      }
+    }
     return scope.withForm(scope.graph.unary(op, scope.node(a)), form(op, a, a), a);
   }
 
