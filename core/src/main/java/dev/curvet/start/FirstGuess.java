@@ -84,6 +84,19 @@ final class FirstGuess {
     return valid(x) ? x : next(NEAR, random);
   }
 
+  /**
+   * Draws a valid point towards zero for as long as that gains more than chance would lose. Many
+   * random values in one predictor can put a point where no derivative leads anywhere.
+   */
+  double[] tamed(double[] x) {
+    double logDensity = evaluator.logDensity(x, gradient);
+    double[] nearer = new double[x.length];
+    Arrays.setAll(nearer, i -> Double.isNaN(given[i]) ? x[i] / 2 : x[i]);
+    return evaluator.logDensity(nearer, gradient) > logDensity + x.length && valid(nearer)
+        ? tamed(nearer)
+        : x;
+  }
+
   /** Returns a random valid point, if possible with each parameter within the spread of zero. */
   double[] next(double spread, UniformRandomProvider random) {
     double[] x = new double[given.length];

@@ -4,6 +4,7 @@ import dev.curvet.dynamics.Point;
 import dev.curvet.dynamics.Vectors;
 import dev.curvet.laplace.TransportMap;
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The parameters' marginal potential under the Laplace approximation, which is the transport map's
@@ -13,12 +14,16 @@ public final class MarginalPotential {
   /** A sum of many terms is known to about this share of its size. */
   private static final double ROUNDING = 1e-10;
 
+  /** Nats for each latent by which a sound approximation's draws may miss their density. */
+  private static final double SHORTFALL = 3;
+
   private final TransportMap map;
   private final Runnable poll;
   private final int latents;
   private final int size;
   private final Point base;
   private final Point trial;
+  private final double[] white;
 
   /** Takes what to call before each evaluation, which may throw to cancel. */
   public MarginalPotential(TransportMap map, Runnable poll) {
@@ -28,6 +33,14 @@ public final class MarginalPotential {
     base = map.newPoint();
     trial = map.newPoint();
     size = base.q.length - latents;
+    white = new double[latents];
+  }
+
+  /**
+   * From the next {@link #moveTo} on, holds the latents at a typical draw, which shuns their folds.
+   */
+  void scatterLatents(UniformRandomProvider random) {
+    Vectors.normals(random, white);
   }
 
   /** Returns the number of parameters. */
@@ -47,7 +60,7 @@ public final class MarginalPotential {
     if (map.enter(x, trial) != null) {
       return false;
     }
-    Arrays.fill(trial.q, 0, latents, 0);
+    System.arraycopy(white, 0, trial.q, 0, latents);
     if (map.place(trial) != null || !finite(trial)) {
       return false;
     }
@@ -67,6 +80,20 @@ public final class MarginalPotential {
     return map.follow(trial) == null && finite(trial)
         ? trial.potential - base.potential
         : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Returns whether the latents' Gaussian at the base describes them. Where their mode is about to
+   * vanish, its curvature does too, and the approximation claims a mass that is not there. Its
+   * draws then fall far below the density that it promises them.
+   */
+  boolean isCredible(UniformRandomProvider random) {
+    trial.copyFrom(base);
+    double[] z = new double[latents];
+    Vectors.normals(random, z);
+    System.arraycopy(z, 0, trial.q, 0, latents);
+    return map.place(trial) == null
+        && trial.potential - base.potential - Vectors.dot(z, z) / 2 <= SHORTFALL * (latents + 1);
   }
 
   /** Makes the last probe the base. */

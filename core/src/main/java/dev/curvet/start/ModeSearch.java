@@ -204,12 +204,16 @@ public final class ModeSearch {
         modes.allowForKinks();
       }
       modes.add(new Mode(base.x.clone(), fit.frame(), Math.min(base.potential, lowest)));
-    } else if (descent.logMass() > strayLogMass && descent.logMass() > bar) {
+    } else if (descent.logMass() > strayLogMass && descent.logMass() > bar && isCredible(foot)) {
       scales = first ? descent.scales() : scales;
       stray = foot;
       strayLogMass = descent.logMass();
     }
     return true;
+  }
+
+  private boolean isCredible(double[] x) {
+    return problem.hasLogConcaveLatents() || (potential.moveTo(x) && potential.isCredible(random));
   }
 
   private long effort() {

@@ -63,11 +63,12 @@ public record StartingPoint(double[] position, double[] anchor, @Nullable Affine
       ChainContext context, UniformRandomProvider random, Runnable poll) {
     AnalysedTarget problem = context.problem();
     var guesses = new FirstGuess(problem, context.kernels(), context.settings().start());
-    double[] x = guesses.next(FirstGuess.NEAR, random);
+    double[] x = guesses.tamed(guesses.next(FirstGuess.NEAR, random));
     if (context.settings().start() == null && context.hasLatentHessian()) {
       TransportMap map = TransportMap.of(problem, context.kernels());
       map.reframe(Layers.initial(problem));
       var potential = new MarginalPotential(map, poll);
+      potential.scatterLatents(random);
       if (potential.moveTo(x)) {
         double[] scales = new double[potential.size()];
         Arrays.fill(scales, 1);

@@ -8,11 +8,16 @@ import dev.curvet.draws.Draws;
 import dev.curvet.draws.Finding;
 import dev.curvet.draws.Finding.Kind;
 import dev.curvet.draws.Summary;
+import dev.curvet.model.Constraints;
+import dev.curvet.model.Distributions;
+import dev.curvet.model.Functions;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
+import dev.curvet.model.Reals;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +60,39 @@ class FindingsTest {
               m.require(held.lessThan(2));
             });
     assertThat(gravest(model, Kind.WALL).variables()).containsExactly("held");
+  }
+
+  /**
+   * An animal never seen is absent or shy. Where one of those modes vanishes, Laplace's mass is
+   * vast.
+   */
+  @Test
+  void aVanishingModeOfTheLatentsIsNoSignOfAnImproperPosterior() {
+    int[] captures =
+        IntStream.range(0, 300).map(i -> i < 230 ? 0 : 1 + i % 7 % 5 / 2 * (i % 3)).toArray();
+    Model model =
+        Model.define(
+            m -> {
+              Real present = m.parameter("present", Constraints.between(0, 1));
+              Real mean = m.parameter("mean");
+              Real sd = m.parameter("sd", Constraints.between(0, 5));
+              Reals z = m.parameter("z", captures.length);
+              m.add(mean, Distributions.logistic(0, 1));
+              m.add(z, normal(0, 1));
+              for (int i = 0; i < captures.length; i++) {
+                Real odds = mean.plus(sd.times(z.get(i)));
+                Real seen =
+                    Functions.log(present)
+                        .plus(odds.times(captures[i]))
+                        .minus(Functions.softplus(odds).times(5));
+                m.addLogDensity(
+                    captures[i] > 0
+                        ? seen
+                        : Functions.logSumExp(seen, Functions.log1p(present.negate())));
+              }
+            });
+    Fit fit = Sampler.of(model).seed(1).chains(1).draws(200).logWarnings(false).run();
+    assertThat(fit.findings()).noneMatch(finding -> finding.kind() == Kind.IMPROPER);
   }
 
   @Test
