@@ -35,7 +35,9 @@ final class Contest {
   /** The rivals' work over the favourite's, which keeps them under a third of the whole. */
   private static final double RIVALS = 0.4;
 
-  /** A first method that has cost as much as this many of a rival's best draws must let it try. */
+  /**
+   * A method that costs this many of a rival's best draws before it is measured must let it try.
+   */
   private static final double PATIENCE = 200;
 
   /** A trial that cannot afford this many of its best draws would show nothing. */
@@ -54,6 +56,9 @@ final class Contest {
   private static final double USABLE = 0.1;
 
   private static final double LONGEST = 5;
+
+  /** A likelier method with dear steps must not be lost to a cheap one that hardly moves. */
+  private static final double LONGEST_FOR_LIKELIER = 50;
 
   /** A round to run, and the work at which its method must stop. */
   record Trial(Tuning tuning, double budget) {}
@@ -98,54 +103,86 @@ final class Contest {
 
   /** Returns a method that should enter now. */
   Optional<SamplingMethod> challenger() {
-    Optional<SamplingMethod> next =
-        lineUp.stream()
-            .filter(method -> entrants.stream().noneMatch(t -> t.method.equals(method)))
-            .findFirst();
+    Optional<SamplingMethod> next = waiting();
     Tuning favourite = favourite().orElse(null);
     if (next.isEmpty() || favourite == null) {
       return next;
     }
-    double least = next.get().leastWork(context) * context.cost(Call.GRADIENT);
-    boolean due =
-        favourite.round < JUDGED
-            ? favourite.work > PATIENCE * least
-                || (favourite.round >= MEASURED
-                    && workPerEffectiveDraw(favourite) > EARLY_DOUBT * least)
-            : !healthy(favourite) || workPerEffectiveDraw(favourite) > least;
-    return due && rival(favourite).isEmpty() && allowance(favourite) > FEWEST_DRAWS * least
+    double least = least(next.get());
+    boolean due;
+    if (favourite.round < MEASURED) {
+      due = favourite.work > PATIENCE * least;
+    } else if (favourite.round < JUDGED) {
+      due = workPerEffectiveDraw(favourite) > EARLY_DOUBT * least;
+    } else {
+      due = !healthy(favourite) || workPerEffectiveDraw(favourite) > least;
+    }
+    return due
+            && rival(favourite).isEmpty()
+            && allowance(favourite, next.get()) > FEWEST_DRAWS * least
         ? next
         : Optional.empty();
   }
 
-  /** Returns the next round to run; empty once the favourite has won. */
+  private Optional<SamplingMethod> waiting() {
+    return lineUp.stream()
+        .filter(method -> entrants.stream().noneMatch(t -> t.method.equals(method)))
+        .findFirst();
+  }
+
+  private double least(SamplingMethod method) {
+    return method.leastWork(context) * context.cost(Call.GRADIENT);
+  }
+
+  /**
+   * Returns the next round to run; empty once the favourite has won. Of two methods, the one that
+   * will then have cost less goes on, so neither runs away on the strength of early figures.
+   */
   Optional<Trial> trial() {
-    return favourite()
-        .flatMap(
-            favourite ->
-                rival(favourite)
-                    .map(rival -> new Trial(rival, rival.work + allowance(favourite)))
-                    .or(
-                        () ->
-                            Optional.of(new Trial(favourite, Double.POSITIVE_INFINITY))
-                                .filter(_ -> favourite.round < JUDGED)));
+    Tuning favourite = favourite().orElse(null);
+    if (favourite == null) {
+      return Optional.empty();
+    }
+    Tuning rival = rival(favourite).orElse(null);
+    boolean judged = favourite.round >= JUDGED;
+    if (rival != null && (judged || afterNextRound(rival) <= afterNextRound(favourite))) {
+      return Optional.of(new Trial(rival, rival.work + allowance(favourite, rival.method)));
+    }
+    double patience = waiting().map(next -> PATIENCE * least(next)).orElse(0.0);
+    boolean onTrial = rival == null && favourite.round < MEASURED && favourite.work < patience;
+    return judged
+        ? Optional.empty()
+        : Optional.of(new Trial(favourite, onTrial ? patience : Double.POSITIVE_INFINITY));
+  }
+
+  private double afterNextRound(Tuning tuning) {
+    WarmupSchedule schedule = tuning.schedule(context.settings());
+    return tuning.work
+        + (schedule.before(tuning.round + 1) - schedule.before(tuning.round)) * tuning.workPerDraw;
   }
 
   private Optional<Tuning> rival(Tuning favourite) {
     return entrants.reversed().stream()
         .filter(
             t -> t.method.id() != favourite.method.id() && t.objection == null && t.round < JUDGED)
-        .filter(_ -> allowance(favourite) > 0)
+        .filter(t -> allowance(favourite, t.method) > 0 && !isHopeless(t, favourite))
         .findFirst();
   }
 
-  /** Returns the work that the rivals of this method have left. */
-  private double allowance(Tuning favourite) {
+  private boolean isHopeless(Tuning rival, Tuning favourite) {
+    return rival.round > MEASURED
+        && healthy(favourite)
+        && workPerEffectiveDraw(rival) > EARLY_DOUBT * workPerEffectiveDraw(favourite);
+  }
+
+  /** Returns the work that the favourite's rivals have left for one of them. */
+  private double allowance(Tuning favourite, SamplingMethod rival) {
+    boolean likelier = lineUp.indexOf(rival) < lineUp.indexOf(favourite.method);
     double efficiency = favourite.workPerDraw / workPerEffectiveDraw(favourite);
     double stretch =
         favourite.round < MEASURED || efficiency >= USABLE
             ? 1
-            : Math.min(LONGEST, USABLE / efficiency);
+            : Math.min(likelier ? LONGEST_FOR_LIKELIER : LONGEST, USABLE / efficiency);
     return RIVALS * planned(favourite, stretch * DRAWS) - rivalsWork(favourite);
   }
 

@@ -11,6 +11,7 @@ public final class Nuts implements Transition {
   public static final int MAX_DEPTH = 10;
 
   private final Integrator integrator;
+  private final int maxDepth;
   private final Point[] ends;
   private final Span whole;
 
@@ -95,6 +96,12 @@ public final class Nuts implements Transition {
   }
 
   public Nuts(Integrator integrator) {
+    this(integrator, MAX_DEPTH);
+  }
+
+  /** Doubles a trajectory at most so many times. */
+  public Nuts(Integrator integrator, int maxDepth) {
+    this.maxDepth = maxDepth;
     this.integrator = integrator;
     ends = new Point[] {integrator.newPoint(), integrator.newPoint()};
     whole = new Span(integrator);
@@ -114,7 +121,7 @@ public final class Nuts implements Transition {
     int depth = 0;
     int facing = 1;
     boolean open = true;
-    while (open && depth < MAX_DEPTH) {
+    while (open && depth < maxDepth) {
       int side = random.nextInt(2);
       if (side != facing) {
         whole.reverse();

@@ -82,6 +82,11 @@ final class Coupling {
     return !complete || indices.length > 0.5 * size * (size - 1.0);
   }
 
+  /** Returns whether each latent is coupled to few of the others. */
+  boolean isSparse() {
+    return complete && indices.length <= 0.25 * size * (size - 1.0);
+  }
+
   /** Returns whether most latents are coupled to another. */
   boolean isTied() {
     return !complete || indices.length >= size;

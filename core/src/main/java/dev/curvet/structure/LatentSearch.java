@@ -89,7 +89,7 @@ final class LatentSearch {
       int scaled = products.scaledParts(c);
       // A coefficient is scaled once in each observation, and a scalar in a funnel once in all.
       boolean funnel = 2 * scaled >= size && (size > 2 || scaled <= 2 * size);
-      if (candidates.get(c).marked() || funnel || (size >= LARGE && !coupling(1L << c).isDense())) {
+      if (candidates.get(c).marked() || funnel || (size >= LARGE && coupling(1L << c).isSparse())) {
         blocks |= 1L << c;
       }
     }

@@ -34,6 +34,12 @@ public final class Round {
   /** Before this round the step size is too wild, and the chain too far out, for retries to pay. */
   private static final int SETTLED = 3;
 
+  /**
+   * Under a first mass matrix, long trajectories teach no more than short ones. Each round adds
+   * one.
+   */
+  private static final int FIRST_DEPTH = 6;
+
   /** The counted nanoseconds between two calls of the monitor inside a trajectory. */
   public static final double POLL_INTERVAL = 5e6;
 
@@ -52,6 +58,7 @@ public final class Round {
   private double lastPoll;
   private double accepted;
   private int failures;
+  private int walls;
 
   /** The steps that served only to measure, and that a draw will not pay for. */
   private double measuringSteps;
@@ -110,6 +117,7 @@ public final class Round {
     int count = schedule.before(tuning.round + 1) - schedule.before(tuning.round);
     boolean last = tuning.round == WarmupSchedule.ROUNDS - 1;
     boolean nuts = tuning.method.endsAtUTurn();
+    double duration = tuning.time;
     report();
     DualAveraging stepSize = stepSizeTuner(count > 0 && !last);
     boolean learnsLength = settings.tunesLength() && !nuts && !last && count >= FEWEST_FOR_LENGTH;
@@ -120,7 +128,11 @@ public final class Round {
     var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
     var retrying = new Retrying(integrator, settings.tunesStepSize() && tuning.round >= SETTLED);
     var fixed = new FixedLength(retrying, 1, 1, learnsLength ? lengths : null);
-    var transition = retrying.around(nuts ? new Nuts(retrying) : fixed);
+    var transition =
+        retrying.around(
+            nuts
+                ? new Nuts(retrying, Math.min(Nuts.MAX_DEPTH, FIRST_DEPTH + tuning.round))
+                : fixed);
     while (draws.size() < count) {
       double size = settings.tunesStepSize() ? stepSize.current() : settings.stepSize();
       WarmupSchedule.Steps range = schedule.steps(tuning.time, size);
@@ -131,6 +143,7 @@ public final class Round {
       accepted += draw.acceptance();
       failures += draw.failure() == null ? 0 : 1;
       draws.add(watchlist.read(point.x));
+      walls += hitAWall(draw) ? 1 : 0;
       if (nuts || !hitAWall(draw)) {
         stepSize.update(scheme.stepSizeScore(draw));
       }
@@ -145,6 +158,11 @@ public final class Round {
     }
     if (learnsLength) {
       learnLength(lengths);
+    }
+    if (walls > 0) {
+      // A trajectory that meets an edge is lost whole, so none should last longer than that takes.
+      double hits = -Math.log1p(-walls / (count + 1.0));
+      tuning.time = Math.min(tuning.time, duration / hits);
     }
     if (last && !nuts) {
       tuning.stepSize = schedule.fit(tuning.time, tuning.stepSize);

@@ -60,20 +60,34 @@ class ContestTest {
   @Test
   void rivalsGetUnderAThirdOfTheWork() {
     enter(Method.TRANSPORT, Contest.JUDGED, 10_000, 1);
-    assertThat(contest.challenger().map(SamplingMethod::id)).contains(Method.NUTS);
-    Tuning rival = enter(Method.NUTS, 0, 0, 1);
+    assertThat(contest.challenger().map(SamplingMethod::id)).contains(Method.HMC);
+    Tuning rival = enter(Method.HMC, 0, 0, 1);
     double budget = contest.trial().orElseThrow().budget();
     assertThat(budget / (budget + 1250 * 10_000 * gradient)).isBetween(0.2, 1 / 3.0);
     rival.work = 1.001 * budget;
     assertThat(contest.trial()).isEmpty();
     assertThat(contest.challenger()).isEmpty();
-    assertThat(contest.reason()).contains("nuts was too slow");
+    assertThat(contest.reason()).contains("hmc was too slow");
+  }
+
+  @Test
+  void aFirstMethodIsStoppedForARivalAndTheCheaperGoesOn() {
+    Tuning first = enter(Method.TRANSPORT, 0, 0, 1);
+    double patience = contest.trial().orElseThrow().budget();
+    assertThat(patience).isFinite();
+    first.work = 1.001 * patience;
+    first.workPerDraw = patience / 5;
+    assertThat(contest.challenger()).isPresent();
+    Tuning rival = enter(Method.HMC, 1, 100, 1);
+    assertThat(contest.trial().orElseThrow().tuning()).isSameAs(rival);
+    rival.work = 10 * patience;
+    assertThat(contest.trial().orElseThrow().tuning()).isSameAs(first);
   }
 
   @Test
   void aMethodThatSeesLessOfThePosteriorLoses() {
     enter(Method.TRANSPORT, Contest.JUDGED, 600, 0.01);
-    Tuning wide = enter(Method.NUTS, Contest.JUDGED, 2000, 1);
+    Tuning wide = enter(Method.HMC, Contest.JUDGED, 2000, 1);
     assertThat(contest.favourite()).containsSame(wide);
   }
 
@@ -81,7 +95,7 @@ class ContestTest {
   void aMethodThatDivergesLosesToOneThatDoesNot() {
     enter(Method.TRANSPORT, Contest.JUDGED, 100, 1).failureRate = 0.2;
     assertThat(contest.challenger()).isPresent();
-    Tuning sound = enter(Method.NUTS, Contest.JUDGED, 2000, 1);
+    Tuning sound = enter(Method.HMC, Contest.JUDGED, 2000, 1);
     assertThat(contest.favourite()).containsSame(sound);
   }
 }

@@ -50,9 +50,18 @@ public final class EuclideanMethod implements SamplingMethod {
     return id == Method.NUTS;
   }
 
+  /**
+   * In a hierarchy the latents make a trajectory turn long before their scales have moved, so a
+   * learned length serves better than the no-U-turn rule.
+   */
   @Override
   public boolean competes(ChainContext context) {
-    return context.settings().tunesLength() == endsAtUTurn();
+    Settings settings = context.settings();
+    boolean hierarchy =
+        settings.mass() == MassMatrix.AUTO
+            && context.problem().isHierarchical()
+            && context.hasLatentHessian();
+    return endsAtUTurn() == (settings.tunesLength() && !hierarchy);
   }
 
   @Override
