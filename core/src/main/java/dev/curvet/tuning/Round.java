@@ -138,8 +138,11 @@ public final class Round {
       WarmupSchedule.Steps range = schedule.steps(tuning.time, size);
       fixed.steps(range.min(), range.max());
       Draw draw = transition.advance(point, size, random);
-      measuringSteps +=
-          learnsLength ? Math.max(0, draw.steps() - (range.min() + range.max()) / 2.0) : 0;
+      if (learnsLength) {
+        double needed = (range.min() + range.max()) / 2.0;
+        int followed = Math.min(draw.steps(), lengths.horizon(draw.stepSize()));
+        measuringSteps += draw.steps() * Math.max(0, 1 - needed / Math.max(1, followed));
+      }
       accepted += draw.acceptance();
       failures += draw.failure() == null ? 0 : 1;
       draws.add(watchlist.read(point.x));

@@ -1,6 +1,5 @@
 package dev.curvet.cli.progress;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;

@@ -7,6 +7,7 @@ import dev.curvet.problem.Settings;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.sampling.Method;
 import dev.curvet.start.StartingPoint;
+import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.Geometry;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;
@@ -32,6 +33,9 @@ public final class RiemannMethod implements SamplingMethod {
   /** At least a hundred steps, each of which takes the work of some fifty gradients. */
   private static final double LEAST_WORK = 5000;
 
+  /** An effective draw takes 50 steps or more, each with about 4 factorizations. */
+  private static final double LEAST_FACTORIZATIONS = 200;
+
   /** Returns the paper's rule of thumb for the step size. */
   static double referenceStep(int dimension) {
     return 0.5 * Math.pow(dimension, -0.25);
@@ -54,7 +58,13 @@ public final class RiemannMethod implements SamplingMethod {
 
   @Override
   public double leastWork(ChainContext context) {
-    return LEAST_WORK;
+    if (context.problem().latents() == 0) {
+      return LEAST_WORK;
+    }
+    double factorization =
+        context.cost(Call.LATENT_NEWTON)
+            + ChainContext.factorCost(context.problem().latentPlan(new int[0]));
+    return Math.max(LEAST_WORK, LEAST_FACTORIZATIONS * factorization / context.cost(Call.GRADIENT));
   }
 
   @Override
