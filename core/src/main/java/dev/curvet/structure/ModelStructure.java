@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * so a run pays only for the split that it uses. Instances may be shared between threads.
  */
 public final class ModelStructure implements Splitter {
+  /** A layer rules out the search for modes, which a smaller block's mild funnel does not repay. */
+  private static final int FEWEST_IN_LAYER = 4;
+
   private final Graph graph;
   private final int[] coordinateOfId;
   private final List<String> names;
@@ -142,7 +145,7 @@ public final class ModelStructure implements Splitter {
     int openTerms = 0;
     for (int c : search.members(search.blocks())) {
       BitSet block = search.coordinates(1L << c);
-      if (block.intersects(latents)) {
+      if (block.intersects(latents) || block.cardinality() < FEWEST_IN_LAYER) {
         continue;
       }
       var alone = new BlockPrior(terms, union(inner, open), block);
