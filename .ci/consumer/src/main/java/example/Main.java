@@ -38,7 +38,7 @@ public final class Main {
               .map(name -> name.replace("dev.curvet.", ""))
               .sorted()
               .toList();
-      if (!exported.equals(List.of("draws", "model", "sampling", "sparse", "target"))) {
+      if (!exported.equals(List.of("draws", "loo", "model", "sampling", "sparse", "target"))) {
         throw new AssertionError("core exports " + exported);
       }
     }
