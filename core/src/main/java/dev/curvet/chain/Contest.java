@@ -156,9 +156,8 @@ final class Contest {
   }
 
   private double afterNextRound(Tuning tuning) {
-    WarmupSchedule schedule = tuning.schedule(context.settings());
     return tuning.work
-        + (schedule.before(tuning.round + 1) - schedule.before(tuning.round)) * tuning.workPerDraw;
+        + tuning.schedule(context.settings()).during(tuning.round) * tuning.workPerDraw;
   }
 
   private Optional<Tuning> rival(Tuning favourite) {

@@ -114,7 +114,7 @@ public final class Round {
 
   private void iterate() {
     Settings settings = context.settings();
-    int count = schedule.before(tuning.round + 1) - schedule.before(tuning.round);
+    int count = schedule.during(tuning.round);
     boolean last = tuning.round == WarmupSchedule.ROUNDS - 1;
     boolean nuts = tuning.method.endsAtUTurn();
     double duration = tuning.time;

@@ -48,6 +48,11 @@ public record WarmupSchedule(
     return round == 0 ? 0 : (int) (iterations * ENDS[round - 1]);
   }
 
+  /** Returns the number of iterations in a round. */
+  public int during(int round) {
+    return before(round + 1) - before(round);
+  }
+
   double gain(int round) {
     return GAINS[round];
   }

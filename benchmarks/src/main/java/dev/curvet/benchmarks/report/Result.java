@@ -29,12 +29,6 @@ public final class Result {
     return this;
   }
 
-  /** Copies all of another result's fields, with a prefix to their names. */
-  public Result putAll(String prefix, Result other) {
-    other.fields.forEach((name, value) -> fields.put(prefix + name, value));
-    return this;
-  }
-
   /** Returns a number, or NaN if there is none of that name. */
   public double number(String name) {
     return fields.get(name) instanceof Double value ? value : Double.NaN;
