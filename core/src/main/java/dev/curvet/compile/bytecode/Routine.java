@@ -47,14 +47,19 @@ public final class Routine {
   }
 
   public void run(Banks frame) {
+    run(frame, 0, lanes);
+  }
+
+  /** Runs some of the lanes, from a multiple of eight. The others must have nothing to add. */
+  public void run(Banks frame, int first, int end) {
     double[] scalars = frame.scratch(Bank.SCALARS, scratch.scalars());
     double[] buffer = frame.scratch(Bank.BUFFER, scratch.buffer());
     Arrays.fill(scalars, 0, scratch.sums(), 0);
     for (Stage stage : prologue) {
       stage.run(frame, 0, 1);
     }
-    for (int from = 0; from < lanes && loop.length > 0; from += BLOCK) {
-      int to = Math.min(lanes, from + BLOCK);
+    for (int from = first; from < end && loop.length > 0; from += BLOCK) {
+      int to = Math.min(end, from + BLOCK);
       for (Transfer gather : gathers) {
         gather.index().gather(frame.get(gather.bank()), from, to, buffer, gather.column());
       }

@@ -7,16 +7,40 @@ import java.util.function.IntUnaryOperator;
 public final class Index {
   private static final int[] NONE = {};
 
+  /** The mean length from which a loop over each stretch beats one over all lanes. */
+  private static final int LONG_STRETCH = 8;
+
   private final int start;
   private final int stride;
   private final int[] places;
   private final int hash;
+
+  /**
+   * For each lane, the end of its stretch: lanes at one place, or at consecutive ones. Empty where
+   * stretches are short.
+   */
+  private final int[] ends;
 
   private Index(int start, int stride, int[] places) {
     this.start = start;
     this.stride = stride;
     this.places = places;
     hash = Arrays.hashCode(places) + 2 * start + stride;
+    ends = findEnds(places);
+  }
+
+  private static int[] findEnds(int[] places) {
+    int[] ends = new int[places.length];
+    int stretches = 0;
+    for (int first = 0, end; first < places.length; first = end, stretches++) {
+      end = first + 1;
+      int step = end < places.length && places[end] == places[first] ? 0 : 1;
+      while (end < places.length && places[end] - places[end - 1] == step) {
+        end++;
+      }
+      Arrays.fill(ends, first, end, end);
+    }
+    return stretches <= places.length / LONG_STRETCH ? ends : NONE;
   }
 
   /** Every lane at one place. */
@@ -65,8 +89,19 @@ public final class Index {
   public void gather(double[] source, int from, int to, double[] buffer, int offset) {
     int[] at = places;
     int shift = offset - from;
-    for (int i = from; i < to; i++) {
-      buffer[shift + i] = source[at[i]];
+    if (ends.length == 0) {
+      for (int i = from; i < to; i++) {
+        buffer[shift + i] = source[at[i]];
+      }
+      return;
+    }
+    for (int i = from, end; i < to; i = end) {
+      end = Math.min(ends[i], to);
+      if (at[i] == at[end - 1]) {
+        Arrays.fill(buffer, shift + i, shift + end, source[at[i]]);
+      } else {
+        System.arraycopy(source, at[i], buffer, shift + i, end - i);
+      }
     }
   }
 
@@ -74,8 +109,38 @@ public final class Index {
   public void scatter(double[] target, int from, int to, double[] buffer, int offset) {
     int[] at = places;
     int shift = offset - from;
-    for (int i = from; i < to; i++) {
-      target[at[i]] += buffer[shift + i];
+    if (ends.length == 0) {
+      for (int i = from; i < to; i++) {
+        target[at[i]] += buffer[shift + i];
+      }
+      return;
+    }
+    for (int i = from, end; i < to; i = end) {
+      end = Math.min(ends[i], to);
+      if (at[i] == at[end - 1]) {
+        target[at[i]] += sum(buffer, shift + i, shift + end);
+      } else {
+        add(buffer, shift + i, target, at[i], end - i);
+      }
+    }
+  }
+
+  /** Adds in fours, so that few additions wait for the one before. */
+  private static double sum(double[] values, int from, int to) {
+    double sum = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      sum += (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
+    }
+    for (; i < to; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  private static void add(double[] source, int from, double[] target, int to, int count) {
+    for (int k = 0; k < count; k++) {
+      target[to + k] += source[from + k];
     }
   }
 

@@ -73,19 +73,34 @@ public final class Pieces {
     var shared = new BitSet();
     byte[] size = new byte[graph.size()];
     byte[] width = new byte[graph.size()];
+    // A function of a predictor does not join another, as the first would then go on the tape.
+    var curved = new BitSet();
+    var overPredictor = new BitSet();
     int[] order = graph.under(roots);
     for (int node : order) {
       int nodes = 1;
       int summands = 0;
+      int inlined = 0;
+      boolean bent = false;
       for (int k = 0, count = graph.operandCount(node); k < count; k++) {
         int operand = graph.operand(node, k);
         summands += width[operand];
+        inlined += width[operand] > WIDEST_INLINED_SUM ? 1 : width[operand];
+        bent |= curved.get(operand);
+        if (overPredictor.get(operand)) {
+          overPredictor.set(node);
+        }
         if (k == 0 || operand != graph.operand(node, k - 1)) {
           nodes += size[operand];
           (read.get(operand) ? shared : read).set(operand);
         }
       }
-      summands = graph.isLinear(node) ? summands : graph.isConstant(node) ? 0 : 1;
+      summands = !graph.isLinear(node) ? graph.isConstant(node) ? 0 : 1 : bent ? inlined : summands;
+      if (summands > WIDEST_INLINED_SUM) {
+        overPredictor.set(node);
+      } else if (graph.isLinear(node) ? bent : overPredictor.get(node)) {
+        curved.set(node);
+      }
       width[node] = (byte) Math.min(summands, Byte.MAX_VALUE);
       size[node] =
           (byte)

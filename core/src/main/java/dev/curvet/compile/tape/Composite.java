@@ -97,7 +97,7 @@ public final class Composite {
 
   /** Returns the length of z. */
   int size() {
-    return predictors.start + predictors.rows;
+    return predictors.start + Panels.padded(predictors.rows);
   }
 
   /** Returns the coordinate of each entry's row. */

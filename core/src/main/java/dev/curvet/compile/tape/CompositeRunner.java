@@ -118,7 +118,7 @@ public final class CompositeRunner {
       predictors.pullBack(products, colouring.lastRead, first, frame);
       for (double[] product : products) {
         Colour colour = colours.get(first++);
-        tape.pullBack(z, product, at.from, tape.size());
+        tape.runs.pullBack(z, product, at.from, tape.size());
         for (int k = 0; k < colour.rows.length; k++) {
           values[places[colour.entries[k]]] += product[colour.rows[k]];
         }
@@ -141,7 +141,7 @@ public final class CompositeRunner {
         for (int k = 0; k < colour.rows.length; k++) {
           u[colour.rows[k]] = weights[places[colour.entries[k]]];
         }
-        tape.pushForward(z, u, at.from, tape.size());
+        tape.runs.pushForward(z, u, at.from, tape.size());
       }
       predictors.pushForward(directions, frame);
       for (double[] u : directions) {
@@ -174,7 +174,7 @@ public final class CompositeRunner {
     gradientDone = tape.blocks.isEmpty();
     wholeDone = gradientDone;
     if (gradientDone) {
-      tape.pullBack(z, gradient, coordinates.length, tape.size());
+      tape.runs.pullBack(z, gradient, coordinates.length, tape.size());
     } else {
       System.arraycopy(gradient, 0, whole, 0, whole.length);
     }
@@ -185,7 +185,7 @@ public final class CompositeRunner {
   private Higher higherAt(double[] x, Call call) {
     moveTo(x);
     if (!gradientDone) {
-      tape.pullBack(z, gradient, coordinates.length, tape.size());
+      tape.runs.pullBack(z, gradient, coordinates.length, tape.size());
       gradientDone = true;
     }
     Higher at = (call.isLatent() ? latentHigher : higher).get();
@@ -258,7 +258,7 @@ public final class CompositeRunner {
       for (int column : colour.columns) {
         v[column] = 1;
       }
-      tape.pushForward(z, v, from, tape.size());
+      tape.runs.pushForward(z, v, from, tape.size());
       predictors.pushForward(alone(v), frame);
     }
 
@@ -266,7 +266,7 @@ public final class CompositeRunner {
     void second(double[] t, double[] result) {
       startSecond(t, result);
       predictors.pullBack(alone(result), ALL_NEEDED, 0, frame);
-      tape.pullBack(z, result, from, tape.size());
+      tape.runs.pullBack(z, result, from, tape.size());
     }
 
     void startSecond(double[] t, double[] result) {

@@ -31,16 +31,23 @@ final class Panels {
   private final int[] slots;
   private final double[][] panels;
 
+  // By panel: outside these rows it is zero, as where several predictors have their own columns.
+  private final int[] firstRows;
+  private final int[] endRows;
+
   /** By {@link #routine}'s arguments. */
   private final List<Lazy<Routine>> routines = new ArrayList<>();
 
   /** Makes a matrix of zeros, whose rows lie from {@code start} and columns at {@code slots}. */
   Panels(int start, int rows, int[] slots) {
     this.start = start;
-    this.rows = rows;
+    this.rows = padded(rows);
     this.slots = slots;
     panels = new double[Math.ceilDiv(slots.length, WIDTH)][];
     Arrays.setAll(panels, p -> new double[Math.multiplyExact(width(p), Bank.columnStride(rows))]);
+    firstRows = new int[panels.length];
+    endRows = new int[panels.length];
+    Arrays.fill(firstRows, this.rows);
     for (int kind = 0; kind < 8; kind++) {
       int width = (kind & 1) == 0 ? WIDTH : slots.length % WIDTH;
       int vectors = (kind & 2) == 0 ? 1 : BATCH;
@@ -50,12 +57,26 @@ final class Panels {
     }
   }
 
+  /**
+   * Returns the length of the rows' run. Rows of zeros fill the last vector, to spare a scalar
+   * tail.
+   */
+  static int padded(int rows) {
+    return (rows + 7) & ~7;
+  }
+
   void add(int row, int column, double value) {
     panels[column / WIDTH][column % WIDTH * Bank.columnStride(rows) + row] += value;
+    firstRows[column / WIDTH] = Math.min(firstRows[column / WIDTH], row & ~7);
+    endRows[column / WIDTH] = Math.max(endRows[column / WIDTH], padded(row + 1));
   }
 
   long size() {
-    return (long) rows * slots.length;
+    long size = 0;
+    for (int p = 0; p < panels.length; p++) {
+      size += (long) width(p) * (endRows[p] - firstRows[p]);
+    }
+    return size;
   }
 
   /** Adds the product to each vector's rows. There is one vector, or a batch. */
@@ -110,7 +131,8 @@ final class Panels {
       frame.set(VECTORS[j], vectors[j]);
     }
     frame.set(Bank.DATA, panels[panel]);
-    routine(width(panel) < WIDTH, vectors.length > 1, transposed).run(frame);
+    routine(width(panel) < WIDTH, vectors.length > 1, transposed)
+        .run(frame, firstRows[panel], endRows[panel]);
   }
 
   private Routine routine(boolean narrow, boolean batch, boolean transposed) {

@@ -28,7 +28,7 @@ final class Tape {
   /** {@code number} plus the weighted operands from {@code first} up to {@code second}. */
   static final byte LINEAR = 0;
 
-  /** Chooses by the four operands that start at {@code first}. */
+  /** Chooses by the four operands from {@code first} up to {@code second}. */
   static final byte WHERE = 1;
 
   static final byte MUL = 2;
@@ -62,11 +62,14 @@ final class Tape {
   final byte[] kinds;
   final int[] first;
   final int[] second;
-  private final double[] numbers;
+  final double[] numbers;
 
   final int[] operands;
   final double[] weights;
   final List<Placed> blocks;
+
+  /** The sweeps to use, which leave to those here only what has no loop of its own. */
+  final Runs runs;
 
   Tape(
       int[] coordinates,
@@ -85,6 +88,7 @@ final class Tape {
     this.numbers = numbers;
     this.operands = operands;
     this.weights = weights;
+    runs = new Runs(this);
   }
 
   int size() {
@@ -159,11 +163,7 @@ final class Tape {
       int b = second[i];
       switch (kinds[i]) {
         case RESULT, BLOCK -> {}
-        case LINEAR -> {
-          for (int k = a; k < b; k++) {
-            adjoint[operands[k]] += weights[k] * bar;
-          }
-        }
+        case LINEAR -> pullRow(a, b, bar, adjoint);
         case WHERE -> adjoint[chosen(i, z)] += bar;
         case MUL -> {
           adjoint[a] += bar * z[b];
@@ -216,12 +216,14 @@ final class Tape {
 
   private double slope(int i, double[] z) {
     return switch (kinds[i]) {
-      case SQUARE -> 2 * z[first[i]];
-      case INVERSE -> -z[i] * z[i];
-      case EXP -> z[i];
-      case SQRT -> 0.5 / z[i];
+      case SQUARE, INVERSE, EXP, SQRT -> simpleSlope(kinds[i], z[first[i]], z[i]);
       default -> derivative(i, z[first[i]], 1);
     };
+  }
+
+  /** Returns the slope of a square, an inverse, an exponential or a root y of x. */
+  static double simpleSlope(byte kind, double x, double y) {
+    return kind == SQUARE ? 2 * x : kind == INVERSE ? -y * y : kind == EXP ? y : 0.5 / y;
   }
 
   /** Returns exp(part - whole), where {@code whole} is the log-sum-exp of it and another. */
@@ -229,12 +231,34 @@ final class Tape {
     return whole == Double.NEGATIVE_INFINITY ? 0.5 : Math.exp(part - whole);
   }
 
-  private double row(int i, double[] values) {
+  /** Most rows are too short to repay a loop's set-up. */
+  double row(int i, double[] values) {
+    int k = first[i];
+    int end = second[i];
+    if (end - k == 1) {
+      return weights[k] * values[operands[k]];
+    }
+    if (end - k == 2) {
+      return weights[k] * values[operands[k]] + weights[k + 1] * values[operands[k + 1]];
+    }
     double sum = 0;
-    for (int k = first[i], end = second[i]; k < end; k++) {
+    for (; k < end; k++) {
       sum += weights[k] * values[operands[k]];
     }
     return sum;
+  }
+
+  private void pullRow(int from, int to, double bar, double[] adjoint) {
+    if (to - from == 1 || to - from == 2) {
+      adjoint[operands[from]] += weights[from] * bar;
+      if (to - from == 2) {
+        adjoint[operands[from + 1]] += weights[from + 1] * bar;
+      }
+      return;
+    }
+    for (int k = from; k < to; k++) {
+      adjoint[operands[k]] += weights[k] * bar;
+    }
   }
 
   private int chosen(int i, double[] z) {

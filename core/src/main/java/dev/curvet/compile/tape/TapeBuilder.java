@@ -43,7 +43,8 @@ final class TapeBuilder {
   final Predictors predictors;
 
   /**
-   * @param setApart whether linear roots that nothing else reads go to {@link #predictors}
+   * @param setApart whether the tape is laid out for many sweeps: in the order of a {@link
+   *     Schedule}, with the linear roots that nothing else reads in {@link #predictors}
    */
   TapeBuilder(Graph graph, int[] coordinateOfVariable, int[] roots, boolean setApart) {
     this(graph, coordinateOfVariable, 0, roots, setApart);
@@ -85,7 +86,7 @@ final class TapeBuilder {
     for (int i = 0; i < codes.length; i++) {
       codes[i] = (byte) kinds.get(i);
     }
-    tape =
+    var written =
         new Tape(
             coordinates,
             codes,
@@ -95,6 +96,14 @@ final class TapeBuilder {
             operands.toArray(),
             weights.toArray(),
             blocks);
+    if (setApart) {
+      var schedule = new Schedule(written, firstMoving);
+      for (int node = 0; node < slots.length && codes.length > 0; node++) {
+        slots[node] = schedule.places[slots[node]];
+      }
+      written = schedule.tape;
+    }
+    tape = written;
     predictors = predictors(apart);
   }
 
@@ -175,7 +184,9 @@ final class TapeBuilder {
       if (op.isFormula()) {
         return emit(Tape.FORMULA, start, operands.size(), op.code());
       }
-      return op == Op.WHERE ? emit(Tape.WHERE, start, 0, 0) : place(graph.block(node), start);
+      return op == Op.WHERE
+          ? emit(Tape.WHERE, start, operands.size(), 0)
+          : place(graph.block(node), start);
     }
     int a = slots[graph.operand(node, 0)];
     if (hasConstantExponent(node)) {

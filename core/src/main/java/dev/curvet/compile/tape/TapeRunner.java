@@ -30,14 +30,14 @@ final class TapeRunner {
     for (int b = 0; b < workers.length; b++) {
       int slot = tape.blocks.get(b).slot();
       Worker worker = workers[b];
-      tape.evaluate(z, from, slot);
+      tape.runs.evaluate(z, from, slot);
       if (gather(runs[b], z, worker.in) || !begun) {
         breakdowns[b] = worker.run();
       }
       System.arraycopy(worker.out, 0, z, slot + 1, worker.out.length);
       from = slot + 1 + worker.out.length;
     }
-    tape.evaluate(z, from, tape.size());
+    tape.runs.evaluate(z, from, tape.size());
     begun = true;
   }
 
@@ -57,7 +57,7 @@ final class TapeRunner {
     for (int b = 0; b < workers.length; b++) {
       int slot = tape.blocks.get(b).slot();
       Worker worker = workers[b];
-      tape.pushForward(z, t, from, slot);
+      tape.runs.pushForward(z, t, from, slot);
       gather(runs[b], t, worker.inDelta);
       if (isZero(worker.inDelta)) {
         Arrays.fill(worker.outDelta, 0);
@@ -69,7 +69,7 @@ final class TapeRunner {
       System.arraycopy(worker.outDelta, 0, t, slot + 1, worker.out.length);
       from = slot + 1 + worker.out.length;
     }
-    tape.pushForward(z, t, from, tape.size());
+    tape.runs.pushForward(z, t, from, tape.size());
   }
 
   /** Adds each slot's adjoint, by the chain rule, to those of its operands. */
@@ -78,7 +78,7 @@ final class TapeRunner {
     for (int b = workers.length - 1; b >= 0; b--) {
       int slot = tape.blocks.get(b).slot();
       Worker worker = workers[b];
-      tape.pullBack(z, adjoint, slot + 1 + worker.out.length, to);
+      tape.runs.pullBack(z, adjoint, slot + 1 + worker.out.length, to);
       to = slot;
       System.arraycopy(adjoint, slot + 1, worker.outDelta, 0, worker.out.length);
       if (isZero(worker.outDelta)) {
@@ -94,7 +94,7 @@ final class TapeRunner {
         k += runs[b][r + 1];
       }
     }
-    tape.pullBack(z, adjoint, tape.coordinates.length, to);
+    tape.runs.pullBack(z, adjoint, tape.coordinates.length, to);
   }
 
   private int[] findRuns(int slot) {
