@@ -38,7 +38,7 @@ final class Contest {
   /**
    * A method that costs this many of a rival's best draws before it is measured must let it try.
    */
-  private static final double PATIENCE = 200;
+  private static final double PATIENCE = 120;
 
   /** A trial that cannot afford this many of its best draws would show nothing. */
   private static final double FEWEST_DRAWS = 30;
@@ -47,7 +47,7 @@ final class Contest {
    * Early figures improve, so before it is judged a method must be this much worse to be
    * challenged.
    */
-  private static final double EARLY_DOUBT = 4;
+  private static final double EARLY_DOUBT = 3;
 
   /**
    * Below this many effective draws per draw, a user will have to run for longer, up to some times
@@ -59,6 +59,9 @@ final class Contest {
 
   /** A likelier method with dear steps must not be lost to a cheap one that hardly moves. */
   private static final double LONGEST_FOR_LIKELIER = 50;
+
+  /** The figures of one round are this uncertain, so a smaller lead does not overturn the order. */
+  private static final double MARGIN = 1.5;
 
   /** A round to run, and the work at which its method must stop. */
   record Trial(Tuning tuning, double budget) {}
@@ -171,12 +174,12 @@ final class Contest {
   private boolean isHopeless(Tuning rival, Tuning favourite) {
     return rival.round > MEASURED
         && healthy(favourite)
-        && workPerEffectiveDraw(rival) > EARLY_DOUBT * workPerEffectiveDraw(favourite);
+        && waitPerEffectiveDraw(rival) > EARLY_DOUBT * waitPerEffectiveDraw(favourite);
   }
 
   /** Returns the work that the favourite's rivals have left for one of them. */
   private double allowance(Tuning favourite, SamplingMethod rival) {
-    boolean likelier = lineUp.indexOf(rival) < lineUp.indexOf(favourite.method);
+    boolean likelier = Methods.ALL.indexOf(rival) < Methods.ALL.indexOf(favourite.method);
     double efficiency = favourite.workPerDraw / workPerEffectiveDraw(favourite);
     double stretch =
         favourite.round < MEASURED || efficiency >= USABLE
@@ -206,7 +209,14 @@ final class Contest {
         .min(
             Comparator.comparing((Tuning t) -> t.round < MEASURED)
                 .thenComparingDouble(t -> t.round < MEASURED ? 0 : Math.max(t.failureRate, HEALTHY))
-                .thenComparingDouble(t -> t.round < MEASURED ? 0 : workPerEffectiveDraw(t)));
+                .thenComparingDouble(t -> t.round < MEASURED ? 0 : waitPerEffectiveDraw(t)));
+  }
+
+  /** Adds what a draw costs under any method, and the margin that a later one must win by. */
+  private double waitPerEffectiveDraw(Tuning tuning) {
+    return workPerEffectiveDraw(tuning)
+        * (1 + context.drawCost() / tuning.workPerDraw)
+        * Math.pow(MARGIN, lineUp.indexOf(tuning.method));
   }
 
   /** A method that stays in one place understates the variances, so all are held to the widest. */

@@ -158,8 +158,9 @@ final class Summariser {
   }
 
   private void summariseBlock(int first, int width) {
+    int perTask = Math.clamp(width / workspaces.length, 1, COLUMNS_PER_TASK);
     Parallel.forEach(
-        Math.ceilDiv(width, COLUMNS_PER_TASK),
+        Math.ceilDiv(width, perTask),
         workspaces.length,
         (worker, task) -> {
           Marginal marginal = workspaces[worker];
@@ -169,8 +170,8 @@ final class Summariser {
                     .mark(Arrays.stream(transitions).map(Transitions::onsets).toList());
             workspaces[worker] = marginal;
           }
-          int end = Math.min(width, (task + 1) * COLUMNS_PER_TASK);
-          for (int k = task * COLUMNS_PER_TASK; k < end; k++) {
+          int end = Math.min(width, (task + 1) * perTask);
+          for (int k = task * perTask; k < end; k++) {
             String name = draws.columns().get(summarised[first + k]);
             rows[first + k] =
                 new Summary.Row(name, draws.label(name), marginal.load(block, k), essNeeded);

@@ -14,6 +14,17 @@ public record ChainContext(AnalysedTarget problem, Settings settings, Kernels ke
   private static final double PER_FACTORED_ENTRY = 3;
   private static final double PER_SOLVED_ENTRY = 1.5;
 
+  /** A second to start and to report, shared among the draws of a default chain. */
+  private static final double PER_DRAW = 1e6;
+
+  /** Writing a number, reading it back and summarising it. */
+  private static final double PER_NUMBER = 300;
+
+  /** Returns the counted nanoseconds that a draw costs beside its trajectory. */
+  public double drawCost() {
+    return PER_DRAW + PER_NUMBER * problem.dimension();
+  }
+
   /** Returns whether the Hessian is small enough to be formed at all. */
   public boolean hasHessian() {
     return Double.isFinite(kernels.cost(Kernels.Call.HESSIAN));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The modes that a search has found so far, each once. */
 final class KnownModes {
@@ -38,9 +39,10 @@ final class KnownModes {
     lump = SAME_LUMP + 2 * size;
   }
 
-  void add(Mode found) {
+  /** Among kinks a descent may rest anywhere in a bowl, which is tested for then. */
+  void add(Mode found, Predicate<Mode> sharesBowl) {
     for (int k = 0; k < modes.size(); k++) {
-      if (sameLump(modes.get(k), found)) {
+      if (sameLump(modes.get(k), found) || (lump > SAME_LUMP && sharesBowl.test(modes.get(k)))) {
         if (found.potential() < modes.get(k).potential() - 1) {
           modes.set(k, found);
         }

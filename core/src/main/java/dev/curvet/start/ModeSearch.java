@@ -46,6 +46,9 @@ public final class ModeSearch {
    */
   private static final int INDEFINITE_HESSIANS = 40;
 
+  /** The pieces of a line between two modes, at whose ends a barrier is sought. */
+  private static final int CHORDS = 16;
+
   private final ChainContext context;
   private final AnalysedTarget problem;
   private final UniformRandomProvider random;
@@ -203,13 +206,29 @@ public final class ModeSearch {
       if (fit.isRough()) {
         modes.allowForKinks();
       }
-      modes.add(new Mode(base.x.clone(), fit.frame(), Math.min(base.potential, lowest)));
+      var found = new Mode(base.x.clone(), fit.frame(), Math.min(base.potential, lowest));
+      modes.add(found, known -> sharesBowl(known, found));
     } else if (descent.logMass() > strayLogMass && descent.logMass() > bar && isCredible(foot)) {
       scales = first ? descent.scales() : scales;
       stray = foot;
       strayLogMass = descent.logMass();
     }
     return true;
+  }
+
+  /** Returns whether the potential is convex along the line between two places. */
+  private boolean sharesBowl(Mode one, Mode other) {
+    double[] line = new double[size];
+    Arrays.setAll(line, j -> other.frame().centre()[j] - one.frame().centre()[j]);
+    if (!potential.moveTo(one.anchor())) {
+      return false;
+    }
+    double whole = potential.probe(1, line);
+    boolean convex = Double.isFinite(whole);
+    for (int k = 1; k < CHORDS && convex; k++) {
+      convex = potential.probe((double) k / CHORDS, line) <= whole * k / CHORDS + potential.noise();
+    }
+    return convex;
   }
 
   private boolean isCredible(double[] x) {

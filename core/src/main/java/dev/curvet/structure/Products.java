@@ -9,6 +9,9 @@ import java.util.List;
  * latents together. A set of candidates is a mask, with bit i for the i-th.
  */
 final class Products {
+  /** A term with fewer variables than this may be the prior of one of them. */
+  private static final int FEW = 8;
+
   private final List<Candidate> candidates;
   private final long[] partners;
   private final long[] scaled;
@@ -110,7 +113,9 @@ final class Products {
       if (apart && (partBends & self) != 0) {
         scaled[c] |= reads[factor] & ~factorBends & ~reads[part];
       }
-      boolean small = mentions[part] < Math.max(2, candidates.get(c).size());
+      int size = candidates.get(c).size();
+      // A predictor whose design has some zeros is still no small part of its coefficients.
+      boolean small = mentions[part] < Math.max(Math.clamp(size, 2, FEW), size / 2);
       if (small && (reads[factor] & ~self) != 0) {
         scaledParts[c]++;
       }

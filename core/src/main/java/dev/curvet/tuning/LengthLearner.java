@@ -30,8 +30,8 @@ final class LengthLearner implements FixedLength.Observer {
   /** Spreads matter less than locations, and can never be antithetic. */
   private static final double SPREAD_ALLOWANCE = 3;
 
-  /** Storing and summarising a draw takes about as long as this many steps. */
-  private static final double DRAW_COST = 2;
+  /** Entering and judging a trajectory takes about as long as this many steps. */
+  private static final double ENDS = 2;
 
   /** Effective draws per draw that are enough. */
   private static final double GOOD = 0.5;
@@ -70,8 +70,12 @@ final class LengthLearner implements FixedLength.Observer {
     }
   }
 
-  /** Returns the best duration, given the share of proposals that are accepted. */
-  double best(double acceptance, double stepSize, double fallback) {
+  /**
+   * Returns the best duration, given the share of proposals that are accepted.
+   *
+   * @param drawCost what a draw costs beside its trajectory, in steps
+   */
+  double best(double acceptance, double stepSize, double drawCost, double fallback) {
     double[] slowest = new double[LAGS + 1];
     Arrays.fill(slowest, 1);
     for (int k = 1; k <= watched.length; k++) {
@@ -80,7 +84,7 @@ final class LengthLearner implements FixedLength.Observer {
       Arrays.setAll(ranks, i -> 2 * Math.abs(ranks[i]) - 0.5);
       limit(slowest, correlations(ranks), acceptance, SPREAD_ALLOWANCE);
     }
-    double overhead = DRAW_COST * stepSize / horizon * LAGS;
+    double overhead = (ENDS + drawCost) * stepSize / horizon * LAGS;
     int best = 0;
     int longest = 0;
     double bestWorth = 0;

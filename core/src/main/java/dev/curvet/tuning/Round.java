@@ -35,8 +35,8 @@ public final class Round {
   private static final int SETTLED = 3;
 
   /**
-   * Under a first mass matrix, long trajectories teach no more than short ones. Each round adds
-   * one.
+   * Under first guesses of the scales, trajectories of over 2 to this power steps teach no more
+   * than short ones. Each round adds one.
    */
   private static final int FIRST_DEPTH = 6;
 
@@ -125,17 +125,18 @@ public final class Round {
         IntStream.concat(
                 IntStream.of(watchlist.coordinates()), IntStream.of(tuning.geometry().laggards()))
             .toArray();
-    var lengths = new LengthLearner(watched, HORIZON * tuning.time, 2 * schedule.maxSteps());
+    int depth = Math.min(Nuts.MAX_DEPTH, FIRST_DEPTH + tuning.round);
+    boolean guessing = schedule.rescales() && settings.tunesLength() && !last;
+    int longest = Math.min(guessing ? 1 << depth : Integer.MAX_VALUE, 2 * schedule.maxSteps());
+    var lengths = new LengthLearner(watched, HORIZON * tuning.time, longest);
     var retrying = new Retrying(integrator, settings.tunesStepSize() && tuning.round >= SETTLED);
     var fixed = new FixedLength(retrying, 1, 1, learnsLength ? lengths : null);
-    var transition =
-        retrying.around(
-            nuts
-                ? new Nuts(retrying, Math.min(Nuts.MAX_DEPTH, FIRST_DEPTH + tuning.round))
-                : fixed);
+    var transition = retrying.around(nuts ? new Nuts(retrying, depth) : fixed);
     while (draws.size() < count) {
       double size = settings.tunesStepSize() ? stepSize.current() : settings.stepSize();
-      WarmupSchedule.Steps range = schedule.steps(tuning.time, size);
+      WarmupSchedule.Steps range =
+          schedule.steps(
+              guessing ? Math.min(tuning.time, size * longest / HORIZON) : tuning.time, size);
       fixed.steps(range.min(), range.max());
       Draw draw = transition.advance(point, size, random);
       if (learnsLength) {
@@ -161,6 +162,10 @@ public final class Round {
     }
     if (learnsLength) {
       learnLength(lengths);
+    }
+    if (guessing && tuning.stepSize * longest < HORIZON * duration) {
+      // Trajectories that were cut short cannot show that shorter ones would do.
+      tuning.time = Math.max(tuning.time, duration);
     }
     if (walls > 0) {
       // A trajectory that meets an edge is lost whole, so none should last longer than that takes.
@@ -224,7 +229,10 @@ public final class Round {
   private void learnLength(LengthLearner lengths) {
     double best =
         lengths.best(
-            Math.max(accepted / draws.size(), LEAST_ACCEPTANCE), tuning.stepSize, tuning.time);
+            Math.max(accepted / draws.size(), LEAST_ACCEPTANCE),
+            tuning.stepSize,
+            context.drawCost() * integrator.steps() / (tuning.work - workBefore),
+            tuning.time);
     // The estimate is noisy, so go halfway, unless it lies beyond what could be seen.
     double time = best > HORIZON * tuning.time ? best : (best + tuning.time) / 2;
     tuning.time = Math.max(time, scheme.leastTime(tuning));

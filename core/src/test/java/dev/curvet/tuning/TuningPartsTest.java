@@ -92,7 +92,7 @@ class TuningPartsTest {
         learner.visit(point, step, size, 0);
       }
     }
-    assertThat(learner.best(1, size, Double.NaN) / sd).isBetween(0.8, 2.2);
+    assertThat(learner.best(1, size, 0, Double.NaN) / sd).isBetween(0.8, 2.2);
   }
 
   @Test

@@ -47,11 +47,12 @@ public final class Parallel {
       workers.add(Thread.ofPlatform().name("curvet-", w).start(loop));
     }
     joinAll(workers, stop);
-    switch (failure.get()) {
-      case null -> {}
-      case RuntimeException e -> throw e;
-      case Error e -> throw e;
-      case Throwable e -> throw new IllegalStateException(e);
+    Throwable first = failure.get();
+    if (first instanceof Error error) {
+      throw error;
+    }
+    if (first != null) {
+      throw first instanceof RuntimeException e ? e : new IllegalStateException(first);
     }
   }
 

@@ -10,7 +10,9 @@ import dev.curvet.problem.ChainContext;
 import dev.curvet.problem.Settings;
 import dev.curvet.problem.Snapshot;
 import dev.curvet.sampling.Method;
+import dev.curvet.sparse.internal.Plan;
 import dev.curvet.start.StartingPoint;
+import dev.curvet.target.internal.Kernels.Call;
 import dev.curvet.tuning.Geometry;
 import dev.curvet.tuning.SamplingMethod;
 import dev.curvet.tuning.Tuning;
@@ -40,6 +42,9 @@ public final class TransportMethod implements SamplingMethod {
   /** With no latents it can only straighten skewed parameters, which pays where NUTS is slow. */
   private static final double LEAST_WORK_WITHOUT_LATENTS = 300;
 
+  /** For an effective draw, under a map that suits the latents well. */
+  private static final double LEAST_STEPS = 4;
+
   @Override
   public Method id() {
     return Method.TRANSPORT;
@@ -52,7 +57,14 @@ public final class TransportMethod implements SamplingMethod {
 
   @Override
   public double leastWork(ChainContext context) {
-    return context.problem().isHierarchical() ? 0 : LEAST_WORK_WITHOUT_LATENTS;
+    AnalysedTarget problem = context.problem();
+    if (problem.latents() == 0) {
+      return problem.isHierarchical() ? 0 : LEAST_WORK_WITHOUT_LATENTS;
+    }
+    Plan plan = problem.latentPlan(new int[0]);
+    double step =
+        TransportScheme.stepCost(context, plan) + TransportScheme.newtonCost(context, plan);
+    return LEAST_STEPS * step / context.cost(Call.GRADIENT);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.curvet.methods.transport;
 import dev.curvet.dynamics.Draw;
 import dev.curvet.dynamics.Integrator;
 import dev.curvet.dynamics.Point;
-import dev.curvet.laplace.ModeFinder;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
 import dev.curvet.problem.ChainContext;
@@ -38,7 +37,6 @@ final class TransportScheme implements Scheme {
   private final double[] meanAnchor;
 
   private int observed;
-  private final boolean gaussian;
 
   TransportScheme(ChainContext context, TransportGeometry geometry, int round) {
     this.round = round;
@@ -49,8 +47,7 @@ final class TransportScheme implements Scheme {
     plan = problem.latentPlan(geometry.order());
     learner = geometry.frame.newLearner(problem);
     map = geometry.newMap(context, learner.map());
-    ModeFinder finder = map.finder();
-    gaussian = finder.gaussian();
+
     integrator = new Rotation(map);
     frozen = map.freeze(geometry.anchor);
     meanAnchor = new double[problem.dimension()];
@@ -70,20 +67,29 @@ final class TransportScheme implements Scheme {
 
   @Override
   public double work(long steps, long iterations) {
+    return steps * (stepCost(context, plan) + learner.cost())
+        + (double) iterations * newtonCost(context, plan);
+  }
+
+  /** Returns the counted nanoseconds of a step, but for its search for the mode. */
+  static double stepCost(ChainContext context, Plan plan) {
     if (context.problem().latents() == 0) {
-      return steps * (context.cost(Call.GRADIENT) + learner.cost());
+      return context.cost(Call.GRADIENT);
     }
-    double newton =
-        context.cost(Call.LATENT_NEWTON)
+    return context.cost(Call.GRADIENT)
+        + context.cost(Call.LATENT_THIRD_AGAINST)
+        + (context.problem().target().hasGaussianLatents() ? 1 : 2)
+            * context.cost(Call.HESSIAN_TIMES)
+        + 2 * ChainContext.factorCost(plan)
+        + 3 * ChainContext.solveCost(plan);
+  }
+
+  static double newtonCost(ChainContext context, Plan plan) {
+    return context.problem().latents() == 0
+        ? 0
+        : context.cost(Call.LATENT_NEWTON)
             + ChainContext.factorCost(plan)
             + ChainContext.solveCost(plan);
-    double gradient =
-        context.cost(Call.GRADIENT)
-            + context.cost(Call.LATENT_THIRD_AGAINST)
-            + (gaussian ? 1 : 2) * context.cost(Call.HESSIAN_TIMES)
-            + 2 * ChainContext.factorCost(plan)
-            + 3 * ChainContext.solveCost(plan);
-    return steps * (gradient + learner.cost()) + iterations * newton;
   }
 
   @Override
