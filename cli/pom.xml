@@ -9,6 +9,10 @@
   <artifactId>curvet-cli</artifactId>
   <description>The curvet command.</description>
 
+  <properties>
+    <picocli.version>4.7.7</picocli.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.curvet</groupId>
@@ -28,7 +32,7 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -62,6 +66,8 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
+              <!-- The launcher writes this with CacheableJar. It comes before the other jars. -->
+              <Class-Path>cacheable/picocli-${picocli.version}.jar</Class-Path>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
               <!-- For VectorModule. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>

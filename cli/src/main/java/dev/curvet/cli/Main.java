@@ -68,24 +68,27 @@ public final class Main {
   private Main() {}
 
   /** Runs the command and exits with its status. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
     boolean standsIn = args.length > 0 && args[0].equals(StandIn.WORD);
     String logged = (standsIn ? StandIn.WARNING : "curvet: ") + "%5$s%n";
     System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", logged);
     // Nothing here takes a date, a database or an address, and their converters are slow to load.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
-    VectorModule.load();
-    if (Boolean.getBoolean("curvet.rehearsal")) {
-      System.exit(Rehearsal.run(Path.of("")));
+    Thread priming = Priming.begin(args);
+    CommandLine line = standsIn ? null : commandLine(args);
+    priming.join();
+    String rehearsal = System.getProperty("curvet.rehearsal");
+    if (rehearsal != null) {
+      System.exit(Rehearsal.run(Path.of(""), rehearsal.equals("java")));
     }
     System.exit(
-        standsIn
+        line == null
             ? StandIn.run(
                 List.of(args).subList(1, args.length),
                 new PrintWriter(System.out, false, UTF_8),
                 new PrintWriter(System.err, false, UTF_8))
-            : run(commandLine(args), args));
+            : run(line, args));
   }
 
   /** Reading a command's annotations is slow, so one that the arguments name is added alone. */

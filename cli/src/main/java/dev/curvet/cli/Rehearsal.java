@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -57,23 +58,29 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Returns the worst exit status. */
-  static int run(Path folder) {
-    String java = write(folder, "Counts.java", JAVA);
-    String stan = write(folder, "groups.stan", STAN);
-    String table = write(folder, "counts.csv", "group,y\na,3\nb,0\nc,1\nd,7\ne,2\na,4\n");
-    String json = write(folder, "groups.json", JSON);
+  /**
+   * Returns the worst exit status. The Java compiler's classes are half of all, so they are
+   * optional.
+   */
+  static int run(Path folder, boolean withJava) {
     String out = "--output=" + folder.resolve("run");
+    var commands = new ArrayList<List<String>>();
+    if (withJava) {
+      String java = write(folder, "Counts.java", JAVA);
+      String table = write(folder, "counts.csv", "group,y\na,3\nb,0\nc,1\nd,7\ne,2\na,4\n");
+      commands.add(List.of("sample", java, "--data", table, out, "--seed=1", "--draws=100"));
+    }
+    String stan = write(folder, "groups.stan", STAN);
+    String json = write(folder, "groups.json", JSON);
+    commands.add(List.of("sample", stan, "--data", json, out, "--seed=1", "--overwrite"));
+    commands.add(List.of("loo", folder.resolve("run").toString()));
+    commands.add(List.of("sample", "eight-schools", out, "--seed=1", "--overwrite"));
+    commands.add(List.of("laplace", "eight-schools"));
     int status = 0;
-    for (String[] command :
-        List.of(
-            new String[] {"sample", java, "--data", table, out, "--seed=1", "--draws=100"},
-            new String[] {
-              "sample", stan, "--data", json, out, "--seed=1", "--draws=100", "--overwrite"
-            },
-            new String[] {"loo", folder.resolve("run").toString()},
-            new String[] {"laplace", "eight-schools"})) {
-      status = Math.max(status, Main.run(Main.commandLine(command), command));
+    for (List<String> command : commands) {
+      String[] args = command.toArray(String[]::new);
+      Priming.run(args);
+      status = Math.max(status, Main.run(Main.commandLine(args), args));
     }
     return status;
   }

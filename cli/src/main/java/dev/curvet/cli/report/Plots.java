@@ -37,8 +37,8 @@ final class Plots {
 
   static String trace(Series series) {
     int longest = Arrays.stream(series.chains()).mapToInt(chain -> chain.length).max().orElse(0);
-    double[] draws =
-        IntStream.range(0, longest).mapToDouble(i -> 1.0 + (double) i * series.stride()).toArray();
+    double[] draws = new double[longest];
+    Arrays.setAll(draws, i -> 1.0 + (double) i * series.stride());
     Range y = series.range().padded();
     var x = new Range(0, Math.max(1, (double) longest * series.stride()));
     Chart chart = new Chart("Trace of " + series.name(), WIDE, HEIGHT, AXIS, x, y).yAxis(4);
@@ -75,10 +75,18 @@ final class Plots {
     double[] sorted = series.pooled();
     Arrays.sort(sorted);
     double[][] shares = new double[series.chains().length][RANK_BINS];
+    // Only a value at an edge can lie in two bins.
+    double[] edges = new double[sorted.length == 0 ? 0 : RANK_BINS - 1];
+    Arrays.setAll(edges, k -> sorted[(int) ((k + 1L) * sorted.length / RANK_BINS)]);
     double perRank = (double) RANK_BINS / sorted.length;
     for (int c = 0; c < shares.length; c++) {
       double[] chain = series.chains()[c];
       for (double value : chain) {
+        int found = Arrays.binarySearch(edges, value);
+        if (found < 0) {
+          shares[c][-found - 1] += 1.0 / chain.length;
+          continue;
+        }
         double from = perRank * countBefore(sorted, value, 0);
         double to = perRank * countBefore(sorted, value, 1);
         for (int bin = (int) from; bin < Math.min(to, RANK_BINS); bin++) {
@@ -138,9 +146,9 @@ final class Plots {
 
   private static double[] thin(double[] values) {
     int stride = Math.max(1, Math.ceilDiv(values.length, PAIR_DOTS));
-    return IntStream.iterate(0, i -> i < values.length, i -> i + stride)
-        .mapToDouble(i -> values[i])
-        .toArray();
+    double[] kept = new double[Math.ceilDiv(values.length, stride)];
+    Arrays.setAll(kept, i -> values[i * stride]);
+    return kept;
   }
 
   static String colour(int chain) {

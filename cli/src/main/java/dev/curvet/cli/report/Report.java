@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.curvet.draws.Draws;
 import dev.curvet.draws.Summary;
 import dev.curvet.draws.Summary.Row;
+import dev.curvet.draws.internal.Parallel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -70,6 +71,8 @@ public final class Report {
       throws IOException {
     String model = Text.escape(setting("model").orElse("Draws"));
     List<Series> series = excerpt.series();
+    String[] charts = new String[2];
+    Parallel.forEach(2, 2, (_, k) -> charts[k] = k == 0 ? paths() + mixing(series) : pairs(series));
     replace(
         file,
         START
@@ -89,9 +92,8 @@ public final class Report {
                 "MCSE is the error of the mean, and ESS the effective number of draws.",
                 Tables.summary(summary, variables, draws.chainCount()))
             + replicates()
-            + paths()
-            + mixing(series)
-            + pairs(series)
+            + charts[0]
+            + charts[1]
             + Html.section(
                 "Chains",
                 "Means over each chain's draws.",

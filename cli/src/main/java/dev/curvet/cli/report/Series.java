@@ -1,5 +1,6 @@
 package dev.curvet.cli.report;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
 /**
@@ -22,7 +23,11 @@ record Series(
   private static final double SKEWED = 25;
 
   double[] pooled() {
-    return Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray();
+    var all = DoubleBuffer.allocate(Arrays.stream(chains).mapToInt(chain -> chain.length).sum());
+    for (double[] chain : chains) {
+      all.put(chain);
+    }
+    return all.array();
   }
 
   /** Takes the logarithm of what looks like a scale, since a funnel shows only on that axis. */
