@@ -32,6 +32,7 @@ public final class Composite {
   final double[] seedWeights;
 
   private final int firstMoving;
+  private final boolean linearInLatents;
   private final Graph graph;
   private final int[] coordinateOfVariable;
 
@@ -90,6 +91,7 @@ public final class Composite {
     }
     kernels = new KernelSet(groups, size(), 0, Bank.U, layout);
     int latents = (int) IntStream.of(tape.coordinates).filter(c -> c < latentCount).count();
+    linearInLatents = tape.isLinear(latents, firstMoving);
     whole = new Lazy<>(() -> colour(tape.coordinates.length));
     latent = new Lazy<>(() -> colour(latents));
     places = new Lazy<>(() -> place(layout.get()));
@@ -123,6 +125,11 @@ public final class Composite {
     return call.isLatent() ? firstMoving : tape.coordinates.length;
   }
 
+  /** Returns whether the tape curves along the directions of a call. */
+  boolean bends(Call call) {
+    return !(call.isLatent() ? linearInLatents : tape.isLinear());
+  }
+
   public double cost(Call call) {
     double sweep = 1.5 * tape.size() + 0.5 * tape.operands.length + predictors.sparseCost();
     double skipped =
@@ -131,8 +138,8 @@ public final class Composite {
     double part = sweep - 0.9 * skipped * (sweep - predictors.sparseCost());
     double dense = 2 * predictors.denseCost();
     double gradient = 2 * sweep + dense + kernels.cost(Call.GRADIENT);
-    double second = (tape.isLinear() ? 2 : 3) * part + kernels.cost(Call.HESSIAN_TIMES);
-    double third = tape.isLinear() ? second : 4 * (second + dense);
+    double second = (bends(call) ? 3 : 2) * part + kernels.cost(Call.HESSIAN_TIMES);
+    double third = tape.isLinear() ? second : (bends(call) ? 4 : 3.5) * (second + dense);
     double blocks = 0;
     for (Tape.Placed placed : tape.blocks) {
       blocks += placed.block().cost();

@@ -238,10 +238,14 @@ public final class CompositeRunner {
     /** The operations before this slot stand still. */
     final int from;
 
+    /** If not, as in a non-centred model, the tape's curvature bears only on what stands still. */
+    final boolean bends;
+
     long curvedAt;
 
     Higher(Call call) {
       from = composite.firstSwept(call);
+      bends = composite.bends(call);
       curvature = new Curvature(tape, from);
     }
 
@@ -272,7 +276,9 @@ public final class CompositeRunner {
     void startSecond(double[] t, double[] result) {
       kernels.frame.set(Bank.V, t);
       runKernels(Call.HESSIAN_TIMES, result);
-      curvature.addSecond(-1, gradient, t, result);
+      if (bends) {
+        curvature.addSecond(-1, gradient, t, result);
+      }
     }
 
     /** Writes in {@link #third} what pulls back to the gradient of tᵀ A v. */
@@ -288,6 +294,8 @@ public final class CompositeRunner {
           second(t, alongU);
           curvature.addSecond(1, alongU, v, third);
         }
+      }
+      if (bends) {
         curvature.addThird(-1, gradient, t, v, third);
         curvature.pushForward(z, t, v, uv);
         predictors.pushForward(alone(uv), frame);

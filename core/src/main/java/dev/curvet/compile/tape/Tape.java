@@ -6,6 +6,7 @@ import dev.curvet.compile.graph.Op;
 import dev.curvet.compile.special.JetFormula;
 import dev.curvet.compile.special.Special;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * A list of scalar operations, for what is too deep or too irregular for a kernel. Every sweep over
@@ -95,13 +96,22 @@ final class Tape {
     return kinds.length;
   }
 
-  boolean isLinear() {
-    for (byte kind : kinds) {
-      if (kind > WHERE) {
+  /**
+   * Returns whether the operations from a slot on are linear in the first variables and in each
+   * other.
+   */
+  boolean isLinear(int variables, int from) {
+    IntPredicate moves = slot -> slot < variables || slot >= from;
+    for (int i = from; i < size(); i++) {
+      if (kinds[i] > MUL || (kinds[i] == MUL && moves.test(first[i]) && moves.test(second[i]))) {
         return false;
       }
     }
     return true;
+  }
+
+  boolean isLinear() {
+    return isLinear(coordinates.length, coordinates.length);
   }
 
   /** Computes the values of a stretch without blocks, from those before it. */
