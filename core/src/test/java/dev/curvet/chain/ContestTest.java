@@ -85,6 +85,23 @@ class ContestTest {
   }
 
   @Test
+  void aSlightLeadDoesNotOverturnTheOrder() {
+    Tuning first = enter(Method.TRANSPORT, Contest.JUDGED, 1e6, 1);
+    Tuning rival = enter(Method.HMC, Contest.JUDGED, 0.8e6, 1);
+    assertThat(contest.favourite()).containsSame(first);
+    rival.workPerDraw /= 2;
+    assertThat(contest.favourite()).containsSame(rival);
+  }
+
+  @Test
+  void whereStepsCostNextToNothingTheBetterDrawsWin() {
+    enter(Method.TRANSPORT, Contest.JUDGED, 10, 1).efficiency =
+        new JumpEfficiency(new double[] {0.4}, new double[] {1});
+    Tuning dearer = enter(Method.HMC, Contest.JUDGED, 300, 1);
+    assertThat(contest.favourite()).containsSame(dearer);
+  }
+
+  @Test
   void aMethodThatSeesLessOfThePosteriorLoses() {
     enter(Method.TRANSPORT, Contest.JUDGED, 600, 0.01);
     Tuning wide = enter(Method.HMC, Contest.JUDGED, 2000, 1);

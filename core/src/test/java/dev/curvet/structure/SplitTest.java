@@ -224,6 +224,29 @@ class SplitTest {
   }
 
   @Test
+  void aDesignWithSomeZerosDoesNotMakeItsCoefficientsLatent() {
+    var random = new Random(1);
+    SplitTarget view =
+        found(
+            m -> {
+              Reals beta = m.parameter("beta", N);
+              Real sigma = m.parameter("sigma", positive());
+              m.add(beta, normal(0, 1));
+              m.observe(
+                  "y",
+                  new double[100],
+                  _ -> {
+                    Real mean = beta.get(0);
+                    for (int j = 1; j < N; j++) {
+                      mean = random.nextInt(4) == 0 ? mean : mean.plus(beta.get(j).times(j));
+                    }
+                    return normal(mean, sigma);
+                  });
+            });
+    assertThat(view.latentCount()).isZero();
+  }
+
+  @Test
   void anUnknownLatentIsRefusedWithTheNamesThatThereAre() {
     Model model = Model.define(m -> regression(m, 3, 1));
     assertThatIllegalArgumentException()
