@@ -49,16 +49,8 @@ final class Contest {
    */
   private static final double EARLY_DOUBT = 3;
 
-  /**
-   * Below this many effective draws per draw, a user will have to run for longer, up to some times
-   * as long.
-   */
+  /** Below this many effective draws per draw, a user will have to run for longer. */
   private static final double USABLE = 0.1;
-
-  private static final double LONGEST = 5;
-
-  /** A likelier method with dear steps must not be lost to a cheap one that hardly moves. */
-  private static final double LONGEST_FOR_LIKELIER = 50;
 
   /** The figures of one round are this uncertain, so a smaller lead does not overturn the order. */
   private static final double MARGIN = 1.5;
@@ -167,8 +159,15 @@ final class Contest {
     return entrants.reversed().stream()
         .filter(
             t -> t.method.id() != favourite.method.id() && t.objection == null && t.round < JUDGED)
-        .filter(t -> allowance(favourite, t.method) > 0 && !isHopeless(t, favourite))
+        .filter(t -> allowance(favourite, t.method) > untilMeasured(t) && !isHopeless(t, favourite))
         .findFirst();
+  }
+
+  /** A trial that cannot afford this would end with no figure. */
+  private double untilMeasured(Tuning tuning) {
+    WarmupSchedule schedule = tuning.schedule(context.settings());
+    return Math.max(0, schedule.before(MEASURED) - schedule.before(tuning.round))
+        * tuning.workPerDraw;
   }
 
   private boolean isHopeless(Tuning rival, Tuning favourite) {
@@ -179,12 +178,12 @@ final class Contest {
 
   /** Returns the work that the favourite's rivals have left for one of them. */
   private double allowance(Tuning favourite, SamplingMethod rival) {
-    boolean likelier = Methods.ALL.indexOf(rival) < Methods.ALL.indexOf(favourite.method);
+
     double efficiency = favourite.workPerDraw / workPerEffectiveDraw(favourite);
     double stretch =
         favourite.round < MEASURED || efficiency >= USABLE
             ? 1
-            : Math.min(likelier ? LONGEST_FOR_LIKELIER : LONGEST, USABLE / efficiency);
+            : Math.min(rival.longestTrial(), USABLE / efficiency);
     return RIVALS * planned(favourite, stretch * DRAWS) - rivalsWork(favourite);
   }
 

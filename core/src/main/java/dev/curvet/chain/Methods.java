@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The list of methods. A new one is a package under {@code methods}, and a line here. */
 final class Methods {
-  /** In the order in which a contest tries them: the likeliest first. */
+  /** A contest tries them in the order of their least work, and in this order if that is equal. */
   static final List<SamplingMethod> ALL =
       List.of(
           new TransportMethod(), EuclideanMethod.NUTS, EuclideanMethod.HMC, new RiemannMethod());

@@ -35,6 +35,11 @@ public interface SamplingMethod {
    */
   double leastWork(ChainContext context);
 
+  /** Returns how many times the usual budget it may take against a favourite that hardly moves. */
+  default double longestTrial() {
+    return 1;
+  }
+
   /** Returns its plan of warm-up, with or without a Laplace approximation to start from. */
   WarmupSchedule schedule(Settings settings, boolean approximated);
 

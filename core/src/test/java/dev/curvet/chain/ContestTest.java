@@ -85,6 +85,15 @@ class ContestTest {
   }
 
   @Test
+  void aRivalThatCannotAffordToBeMeasuredStopsAtOnce() {
+    enter(Method.TRANSPORT, Contest.JUDGED, 10_000, 1);
+    Tuning rival = enter(Method.HMC, 1, 10_000, 1);
+    assertThat(contest.trial()).isPresent();
+    rival.workPerDraw *= 10;
+    assertThat(contest.trial()).isEmpty();
+  }
+
+  @Test
   void aSlightLeadDoesNotOverturnTheOrder() {
     Tuning first = enter(Method.TRANSPORT, Contest.JUDGED, 1e6, 1);
     Tuning rival = enter(Method.HMC, Contest.JUDGED, 0.8e6, 1);

@@ -85,6 +85,12 @@ public final class EuclideanMethod implements SamplingMethod {
     return context.problem().isHierarchical() ? LEAST_WORK : 0;
   }
 
+  /** It is the way out where a map fails, and its trial is cheap. */
+  @Override
+  public double longestTrial() {
+    return 5;
+  }
+
   @Override
   public WarmupSchedule schedule(Settings settings, boolean approximated) {
     int iterations = WarmupSchedule.lengthened(ITERATIONS, approximated);

@@ -48,7 +48,6 @@ record DenseFrame(AffineMap gaussian, Warp warp) implements ParameterFrame {
   }
 
   static DenseFrame restore(Snapshot saved) {
-    return new DenseFrame(
-        saved.map(), saved.has("warp") ? new Warp(saved.array("warp")) : Warp.IDENTITY);
+    return new DenseFrame(saved.map(), Warp.restore(saved));
   }
 }

@@ -16,13 +16,14 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The frame of any number of parameters, learned from draws alone: θ = layers(gaussian(w)). Its
- * cost is linear in their number.
+ * The frame of any number of parameters, learned from draws alone: θ = layers(warp(gaussian(w))).
+ * Its cost is linear in their number.
  *
+ * @param warp that of the last parameters, which lie in no block
  * @param sites those of each outer block
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
-record LayeredFrame(LowRankMap gaussian, List<Sites> sites, int[] laggards)
+record LayeredFrame(LowRankMap gaussian, Warp warp, List<Sites> sites, int[] laggards)
     implements ParameterFrame {
   /** Returns the first frame, which is centred on x and has the scales that hold there. */
   static LayeredFrame around(double[] x, ChainContext context, UniformRandomProvider random) {
@@ -45,6 +46,7 @@ record LayeredFrame(LowRankMap gaussian, List<Sites> sites, int[] laggards)
     }
     return new LayeredFrame(
         LowRankMap.diagonal(Arrays.copyOfRange(centre, problem.latents(), x.length), scales),
+        Warp.IDENTITY,
         layers.sites(),
         new int[0]);
   }
@@ -60,6 +62,7 @@ record LayeredFrame(LowRankMap gaussian, List<Sites> sites, int[] laggards)
     saved.put("scales", gaussian.scales());
     saved.put("directions", gaussian.directions());
     saved.put("stretches", gaussian.stretches());
+    saved.put("warp", warp.table());
     saved.putInts("laggards", laggards);
     for (int k = 0; k < sites.size(); k++) {
       sites.get(k).save(saved.section("layer." + k));
@@ -77,6 +80,7 @@ record LayeredFrame(LowRankMap gaussian, List<Sites> sites, int[] laggards)
             saved.array("scales"),
             saved.array("directions"),
             saved.array("stretches")),
+        Warp.restore(saved),
         sites,
         saved.ints("laggards"));
   }

@@ -9,6 +9,7 @@ import dev.curvet.laplace.ParameterMap;
 import dev.curvet.laplace.Sites;
 import dev.curvet.laplace.TransportMap;
 import dev.curvet.problem.AnalysedTarget;
+import dev.curvet.target.internal.OuterBlock;
 import dev.curvet.tuning.JumpEfficiency;
 import dev.curvet.tuning.LowRankFit;
 import java.util.ArrayList;
@@ -36,10 +37,19 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   /** Counted nanoseconds for each parameter and direction. */
   private static final double PER_ELEMENT = 3;
 
+  private static final double PER_WARPED = 20;
+
   private final int latents;
+  private final int inBlocks;
   private final LayeredFrame frame;
   private final LowRankMap gaussian;
+  private final Warp warp;
+
+  /** The coordinate at which the warp begins. */
+  private final int warped;
+
   private final Layers layers;
+  private final double[] straight;
   private final double[] layered;
   private final double[] lastGradient;
   private final List<double[]> draws = new ArrayList<>();
@@ -49,7 +59,11 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
     this.frame = frame;
     latents = problem.latents();
     gaussian = frame.gaussian();
+    warp = frame.warp();
+    warped = problem.dimension() - warp.size();
     layers = new Layers(problem, frame.sites());
+    straight = new double[warp.size()];
+    inBlocks = problem.target().outerBlocks().stream().mapToInt(OuterBlock::size).sum();
     layered = new double[problem.dimension()];
     lastGradient = new double[problem.dimension()];
   }
@@ -57,12 +71,14 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   @Override
   public void apply(double[] w, double[] theta, int offset) {
     gaussian.colour(w, layered, offset);
+    warp.apply(layered, warped);
     layers.apply(layered, theta, offset);
   }
 
   @Override
   public void invert(double[] theta, double[] w, int offset) {
     layers.invert(theta, w, offset);
+    warp.invert(w, warped);
     gaussian.whiten(w, w, offset);
   }
 
@@ -70,7 +86,11 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   public double pullBack(double[] w, double[] gradient, double[] force, int offset) {
     Vectors.copy(gradient, lastGradient);
     gaussian.colour(w, layered, offset);
+    System.arraycopy(layered, warped, straight, 0, straight.length);
+    warp.apply(layered, warped);
     double logJacobian = layers.pullBack(layered, gradient, force, offset);
+    System.arraycopy(straight, 0, layered, warped, straight.length);
+    logJacobian += warp.pullBack(layered, force, warped);
     gaussian.multiplyTransposed(force, force, offset);
     return logJacobian;
   }
@@ -83,6 +103,7 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   @Override
   public double cost() {
     return layers.cost()
+        + PER_WARPED * warp.size()
         + PER_ELEMENT * gaussian.centre().length * (gaussian.stretches().length + 1);
   }
 
@@ -119,13 +140,18 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
         layer.carry(draws.get(n), gradients.get(n));
       }
     }
+    Warp next = WarpFit.of(draws, gradients, latents + inBlocks);
+    for (int n = 0; n < draws.size(); n++) {
+      next.invert(draws.get(n), layered.length - next.size());
+      next.pullBack(draws.get(n), gradients.get(n), layered.length - next.size());
+    }
     double[][] points = parameters(draws);
     double[][] slopes = parameters(gradients);
     if (Arrays.stream(slopes).anyMatch(row -> Vectors.firstNotFinite(row) >= 0)) {
       return frame;
     }
     return new LayeredFrame(
-        LowRankFit.of(points, slopes, gaussian.scales(), RANK), sites, laggards);
+        LowRankFit.of(points, slopes, gaussian.scales(), RANK), next, sites, laggards);
   }
 
   /** A few of a block may be far slower than the rest, such as the volatility at an outlier. */

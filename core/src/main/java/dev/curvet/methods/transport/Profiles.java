@@ -35,11 +35,6 @@ final class Profiles {
 
   private static final double SMALL_GAIN = 0.02;
 
-  /** Bounds on log f' against its value at the mode, since a profile is not quite the marginal. */
-  private static final double TIGHTEST = -1.2;
-
-  private static final double LOOSEST = 2.5;
-
   private final TransportMap map;
   private final AffineMap laplace;
   private final Point mode;
@@ -104,7 +99,8 @@ final class Profiles {
         break;
       }
       double middle = (reached + eta) / 2;
-      double logSlope = Math.clamp(Math.log(distance / (eta - reached)), TIGHTEST, LOOSEST);
+      double logSlope =
+          Math.clamp(Math.log(distance / (eta - reached)), Warp.TIGHTEST, Warp.LOOSEST);
       for (; knot <= Warp.KNOTS / 2 && Warp.knot(Warp.KNOTS / 2 + knot) <= middle; knot++) {
         double share = (Warp.knot(Warp.KNOTS / 2 + knot) - lastMiddle) / (middle - lastMiddle);
         table[firstKnot + Warp.KNOTS / 2 + side * knot] +=

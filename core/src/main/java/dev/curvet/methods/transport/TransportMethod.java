@@ -67,6 +67,12 @@ public final class TransportMethod implements SamplingMethod {
     return LEAST_STEPS * step / context.cost(Call.GRADIENT);
   }
 
+  /** Its steps may be dear, and it must not be lost to a cheap method that is stuck in a funnel. */
+  @Override
+  public double longestTrial() {
+    return 50;
+  }
+
   @Override
   public WarmupSchedule schedule(Settings settings, boolean approximated) {
     int iterations = WarmupSchedule.lengthened(ITERATIONS, approximated);

@@ -1,5 +1,6 @@
 package dev.curvet.methods.transport;
 
+import dev.curvet.problem.Snapshot;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,11 @@ public final class Warp {
 
   /** The knots lie evenly around η = 0. Checkpoints store tables, so these never change. */
   public static final int KNOTS = 19;
+
+  /** Bounds on log f' against its value at the centre, since no fit knows the far tails. */
+  static final double TIGHTEST = -1.2;
+
+  static final double LOOSEST = 2.5;
 
   private static final double SPACING = 0.5;
   private static final int MIDDLE = KNOTS / 2;
@@ -34,8 +40,17 @@ public final class Warp {
     }
   }
 
+  static Warp restore(Snapshot saved) {
+    return saved.has("warp") ? new Warp(saved.array("warp")) : IDENTITY;
+  }
+
   public static double knot(int k) {
     return (k - MIDDLE) * SPACING;
+  }
+
+  /** Returns the number of parameters. */
+  int size() {
+    return values.length;
   }
 
   public double[] table() {
