@@ -49,8 +49,12 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   private final int warped;
 
   private final Layers layers;
+
+  // The last w, and what it is before and after the warp.
+  private final double[] coloured;
   private final double[] straight;
   private final double[] layered;
+
   private final double[] lastGradient;
   private final List<double[]> draws = new ArrayList<>();
   private final List<double[]> gradients = new ArrayList<>();
@@ -62,7 +66,9 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
     warp = frame.warp();
     warped = problem.dimension() - warp.size();
     layers = new Layers(problem, frame.sites());
-    straight = new double[warp.size()];
+    straight = new double[problem.dimension()];
+    coloured = new double[problem.dimension()];
+    Arrays.fill(coloured, Double.POSITIVE_INFINITY);
     inBlocks = problem.target().outerBlocks().stream().mapToInt(OuterBlock::size).sum();
     layered = new double[problem.dimension()];
     lastGradient = new double[problem.dimension()];
@@ -70,9 +76,18 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
 
   @Override
   public void apply(double[] w, double[] theta, int offset) {
-    gaussian.colour(w, layered, offset);
-    warp.apply(layered, warped);
+    colour(w, offset);
     layers.apply(layered, theta, offset);
+  }
+
+  /** A step applies the map and then pulls back through it, at the same place. */
+  private void colour(double[] w, int offset) {
+    if (!Arrays.equals(w, offset, w.length, coloured, offset, w.length)) {
+      System.arraycopy(w, offset, coloured, offset, w.length - offset);
+      gaussian.colour(w, straight, offset);
+      Vectors.copy(straight, layered);
+      warp.apply(layered, warped);
+    }
   }
 
   @Override
@@ -85,12 +100,9 @@ final class LayeredLearner implements ParameterFrame.Learner, ParameterMap {
   @Override
   public double pullBack(double[] w, double[] gradient, double[] force, int offset) {
     Vectors.copy(gradient, lastGradient);
-    gaussian.colour(w, layered, offset);
-    System.arraycopy(layered, warped, straight, 0, straight.length);
-    warp.apply(layered, warped);
+    colour(w, offset);
     double logJacobian = layers.pullBack(layered, gradient, force, offset);
-    System.arraycopy(straight, 0, layered, warped, straight.length);
-    logJacobian += warp.pullBack(layered, force, warped);
+    logJacobian += warp.pullBack(straight, force, warped);
     gaussian.multiplyTransposed(force, force, offset);
     return logJacobian;
   }
