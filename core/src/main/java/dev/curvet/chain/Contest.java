@@ -201,6 +201,15 @@ final class Contest {
         .sum();
   }
 
+  /**
+   * Returns a factor for a winner's trajectories. No round is long enough to show a rare switch, as
+   * of a sparse coefficient, so where the trials cost far more than the draws will, they may grow.
+   */
+  double lengthening(Tuning winner) {
+    double share = rivalsWork(winner) / (DRAWS * winner.workPerDraw);
+    return Double.isFinite(share) ? Math.max(1, RIVALS * share) : 1;
+  }
+
   /** Returns the best method so far, or the first if none can be judged yet. */
   Optional<Tuning> favourite() {
     return entrants.stream()

@@ -108,11 +108,11 @@ final class Warmup {
           StartingPoint.at(survey.modes().get(tuned.size()), false, context, random);
       tuned.add(Tuning.begin(tuned.getFirst().method, context, there, random));
     } else {
-      run(
-          isShared() ? tuned.getLast() : tuned.getFirst(),
-          Double.POSITIVE_INFINITY,
-          random,
-          monitor);
+      Tuning tuning = isShared() ? tuned.getLast() : tuned.getFirst();
+      if (tuning.round == Contest.JUDGED) {
+        tuning.time *= contest().lengthening(tuning);
+      }
+      run(tuning, Double.POSITIVE_INFINITY, random, monitor);
     }
   }
 

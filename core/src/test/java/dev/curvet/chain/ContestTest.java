@@ -94,6 +94,16 @@ class ContestTest {
   }
 
   @Test
+  void onlyATrialThatDwarfsTheDrawsLengthensThem() {
+    Tuning loser = enter(Method.TRANSPORT, Contest.JUDGED, 100, 1);
+    Tuning winner = enter(Method.HMC, Contest.JUDGED, 20, 1);
+    assertThat(contest.lengthening(winner)).isOne();
+    loser.work *= 20;
+    assertThat(contest.lengthening(winner) * 1000 * winner.workPerDraw)
+        .isBetween(loser.work / 4, loser.work / 2);
+  }
+
+  @Test
   void aSlightLeadDoesNotOverturnTheOrder() {
     Tuning first = enter(Method.TRANSPORT, Contest.JUDGED, 1e6, 1);
     Tuning rival = enter(Method.HMC, Contest.JUDGED, 0.8e6, 1);
