@@ -1,5 +1,6 @@
 package dev.curvet.compile.derivatives;
 
+import dev.curvet.compile.graph.Doubles;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -120,7 +121,7 @@ public final class Index {
       if (at[i] == at[end - 1]) {
         target[at[i]] += sum(buffer, shift + i, shift + end);
       } else {
-        add(buffer, shift + i, target, at[i], end - i);
+        Doubles.addTo(buffer, shift + i, target, at[i], end - i);
       }
     }
   }
@@ -136,12 +137,6 @@ public final class Index {
       sum += values[i];
     }
     return sum;
-  }
-
-  private static void add(double[] source, int from, double[] target, int to, int count) {
-    for (int k = 0; k < count; k++) {
-      target[to + k] += source[from + k];
-    }
   }
 
   @Override

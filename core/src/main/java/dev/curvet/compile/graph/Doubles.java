@@ -33,4 +33,11 @@ public final class Doubles {
   public double[] toArray() {
     return Arrays.copyOf(items, size);
   }
+
+  /** Adds a range of one array to a range of another. */
+  public static void addTo(double[] source, int from, double[] target, int to, int count) {
+    for (int k = 0; k < count; k++) {
+      target[to + k] += source[from + k];
+    }
+  }
 }

@@ -95,7 +95,11 @@ public final class Pieces {
           (read.get(operand) ? shared : read).set(operand);
         }
       }
-      summands = !graph.isLinear(node) ? graph.isConstant(node) ? 0 : 1 : bent ? inlined : summands;
+      if (!graph.isLinear(node)) {
+        summands = graph.isConstant(node) ? 0 : 1;
+      } else if (bent) {
+        summands = inlined;
+      }
       if (summands > WIDEST_INLINED_SUM) {
         overPredictor.set(node);
       } else if (graph.isLinear(node) ? bent : overPredictor.get(node)) {

@@ -43,7 +43,7 @@ final class Runs {
     for (int start = from, end; start < to; start = end) {
       end = Math.min(ends[start], to);
       switch (kinds[start]) {
-        case Tape.LINEAR -> sums(z, 1, start, end);
+        case Tape.LINEAR -> sums(z, true, start, end);
         case Tape.MUL, Tape.SQUARE -> products(z, start, end);
         case Tape.INVERSE -> inverses(z, start, end);
         case Tape.SQRT -> roots(z, start, end);
@@ -57,7 +57,7 @@ final class Runs {
     for (int start = from, end; start < to; start = end) {
       end = Math.min(ends[start], to);
       switch (kinds[start]) {
-        case Tape.LINEAR -> sums(t, 0, start, end);
+        case Tape.LINEAR -> sums(t, false, start, end);
         case Tape.MUL -> pushProducts(z, t, start, end);
         default -> tape.pushForward(z, t, start, end);
       }
@@ -76,9 +76,9 @@ final class Runs {
     }
   }
 
-  private void sums(double[] z, double constants, int from, int to) {
+  private void sums(double[] z, boolean withConstants, int from, int to) {
     for (int i = from; i < to; i++) {
-      z[i] = (constants == 0 ? 0 : tape.numbers[i]) + tape.row(i, z);
+      z[i] = (withConstants ? tape.numbers[i] : 0) + tape.row(i, z);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.curvet.compile.tape;
 
 import dev.curvet.compile.graph.Block.Worker;
+import dev.curvet.compile.graph.Doubles;
 import dev.curvet.compile.graph.Ints;
 import dev.curvet.target.internal.Breakdown;
 import java.util.Arrays;
@@ -90,7 +91,7 @@ final class TapeRunner {
         Arrays.fill(worker.inDelta, Double.NaN);
       }
       for (int r = 0, k = 0; r < runs[b].length; r += 2) {
-        add(worker.inDelta, k, adjoint, runs[b][r], runs[b][r + 1]);
+        Doubles.addTo(worker.inDelta, k, adjoint, runs[b][r], runs[b][r + 1]);
         k += runs[b][r + 1];
       }
     }
@@ -124,12 +125,6 @@ final class TapeRunner {
       }
     }
     return moved;
-  }
-
-  private static void add(double[] source, int from, double[] target, int to, int count) {
-    for (int k = 0; k < count; k++) {
-      target[to + k] += source[from + k];
-    }
   }
 
   private static boolean isZero(double[] values) {
