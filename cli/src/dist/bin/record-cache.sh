@@ -13,8 +13,9 @@ record_cache() (
   echo "curvet: preparing faster starts, just this once" >&2
   rm -f "$home/lib/$1.aot"
   cd "$work"
-  # The manifest's class path has this copy ahead of the original.
+  # The manifest's class path has this copy ahead of the original. Both caches rest on the same one.
   for jar in "$home"/lib/picocli-*.jar; do
+    [ ! -f "$home/lib/cacheable/${jar##*/}" ] || continue
     "$jdk/bin/java" -XX:TieredStopAtLevel=1 -cp "$home/lib/curvet-cli.jar" dev.curvet.cli.CacheableJar \
       "$jar" copy.jar </dev/null >/dev/null 2>&1 &&
       mkdir -p "$home/lib/cacheable" && mv copy.jar "$home/lib/cacheable/${jar##*/}" || :
