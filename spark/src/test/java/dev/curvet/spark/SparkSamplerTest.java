@@ -30,6 +30,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.TaskCompletionListener;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,6 +53,12 @@ class SparkSamplerTest {
   @AfterAll
   static void stop() {
     spark.stop();
+  }
+
+  /** The tests share a session, so a fit that is closed, failed or cancelled must leave nothing. */
+  @AfterEach
+  void nothingStaysStored() {
+    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
   }
 
   private static Model mean(Data data) {
@@ -182,7 +189,6 @@ class SparkSamplerTest {
       assertThatIllegalStateException().isThrownBy(fit::draws);
     }
     assertThat(BUILDS).as("one data set, and two chains").hasValue(3);
-    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
   }
 
   @Test
@@ -224,7 +230,6 @@ class SparkSamplerTest {
     spark.sparkContext().cancelAllJobs();
     ENDED.await();
     assertThatThrownBy(running::join).hasMessageContaining("cancelled");
-    assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
   }
 
   @Test
@@ -298,21 +303,18 @@ class SparkSamplerTest {
         spark.sql(
             "SELECT array(array(array(1, 2), array(30, 4))) AS x,"
                 + " array(struct(1, array(9.0)), struct(2, array(0.5))) AS t");
-    SparkFit fit =
-        SparkSampler.of(program::target)
-            .configure(SparkSamplerTest::shorten)
-            .chains(2)
-            .seed(1)
-            .run(data);
     Data same =
         Data.builder()
             .putArray("x", new double[] {1, 2, 30, 4}, 1, 2, 2)
             .put("t:1", new int[] {1, 2})
             .put("t:2", new double[][] {{9}, {0.5}})
             .build();
-    assertSameSummary(
-        fit.summary().collectAsList(),
-        shorten(Sampler.of(program.target(same))).chains(2).seed(1).logWarnings(false).run());
+    Fit local =
+        shorten(Sampler.of(program.target(same))).chains(2).seed(1).logWarnings(false).run();
+    SparkSampler sampler = SparkSampler.of(program::target).configure(SparkSamplerTest::shorten);
+    try (SparkFit fit = sampler.chains(2).seed(1).run(data)) {
+      assertSameSummary(fit.summary().collectAsList(), local);
+    }
   }
 
   /** The values come from Python's hashlib, by the rule in the manual. */
