@@ -4,7 +4,6 @@ import dev.curvet.chain.Chain;
 import dev.curvet.problem.Streams;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.Annex;
-import dev.curvet.target.internal.CoordinateMap;
 import dev.curvet.target.internal.Quantities;
 import dev.curvet.target.internal.SplitTarget;
 import java.util.List;
@@ -18,7 +17,7 @@ final class Recorder {
 
   private record Part(Quantities.Writer writer, List<String> columns) {}
 
-  private final CoordinateMap map;
+  private final SplitTarget target;
   private final long seed;
   private final int id;
   private final List<Part> parts;
@@ -27,7 +26,7 @@ final class Recorder {
   private final double[] all;
 
   Recorder(SplitTarget target, List<Quantities> random, long seed, int id) {
-    map = target.split().map();
+    this.target = target;
     this.seed = seed;
     this.id = id;
     parts =
@@ -61,7 +60,7 @@ final class Recorder {
   double[] record(Chain chain, long transition) {
     chain.record(recorded);
     if (!parts.isEmpty()) {
-      map.toModel(chain.position(), x);
+      target.toModel(chain.position(), x);
       UniformRandomProvider random = Streams.of(seed, id, FIRST_STREAM + transition);
       System.arraycopy(recorded, 0, all, 0, recorded.length);
       int at = recorded.length;

@@ -57,7 +57,7 @@ public final class Fingerprint {
             .putSection(StoredSplit.SECTION, StoredSplit.write(view.split()));
     if (position.length > 0) {
       double[] point = new double[dimension];
-      view.split().map().toModel(position, point);
+      view.toModel(position, point);
       Values values = evaluate(point);
       entries.numbers().put("point", point);
       entries.numbers().put("log_density", values.logDensity);
@@ -127,9 +127,9 @@ public final class Fingerprint {
       evaluator = view.newEvaluator();
     }
     var values = new Values(dimension, columnCount);
-    double[] position = new double[dimension];
+    double[] position = view.fromModel(x);
     double[] gradient = new double[dimension];
-    view.split().map().fromModel(x, position);
+
     values.logDensity[0] = evaluator.logDensity(position, gradient);
     view.split().map().gradientToModel(gradient, values.gradient);
     evaluator.record(position, values.row);

@@ -40,7 +40,9 @@ public final class StoredSplit {
       return view.isDeclared();
     }
     Split split = read(stored, view.dimension());
-    return split.latentCount() == view.latentCount() && split.map().isSameAs(view.split().map());
+    return split.latentCount() == view.latentCount()
+        && split.map().isSameAs(view.split().map())
+        && Arrays.equals(split.centred(), view.split().centred());
   }
 
   static NamedValues write(Split split) {
@@ -55,6 +57,7 @@ public final class StoredSplit {
     entries.numbers().put("ramps", Arrays.stream(map.ramps()).asDoubleStream().toArray());
     entries.numbers().put("weights", map.weights());
     entries.numbers().put("blocks", Arrays.stream(split.blockSizes()).asDoubleStream().toArray());
+    entries.numbers().put("centred", Arrays.stream(split.centred()).asDoubleStream().toArray());
     return entries;
   }
 
@@ -72,6 +75,7 @@ public final class StoredSplit {
         (int) entries.count("latents"),
         LatentKind.valueOf(entries.text("kind")),
         ints(entries.array("blocks")),
+        ints(entries.numbers().getOrDefault("centred", new double[0])),
         entries.text("description"));
   }
 

@@ -53,16 +53,20 @@ final class BlockPrior {
     return prior.length;
   }
 
-  /** Returns whether it covers the block, and does more than give each coordinate a fixed scale. */
-  boolean isUseful() {
+  boolean coversBlock() {
     var unseen = (BitSet) block.clone();
-    boolean ties = Arrays.stream(priorRoots()).anyMatch(root -> widths[root] > 1);
     for (int node : graph.under(priorRoots())) {
       if (terms.coordinate(node) >= 0) {
         unseen.clear(terms.coordinate(node));
       }
     }
-    return unseen.isEmpty()
+    return unseen.isEmpty();
+  }
+
+  /** Returns whether it covers the block, and does more than give each coordinate a fixed scale. */
+  boolean isUseful() {
+    boolean ties = Arrays.stream(priorRoots()).anyMatch(root -> widths[root] > 1);
+    return coversBlock()
         && (ties
             || Arrays.stream(needed())
                 .map(terms::coordinate)

@@ -25,6 +25,12 @@ record Candidate(String name, int[] coordinates, boolean marked) {
     return coordinates.length;
   }
 
+  BitSet members() {
+    var set = new BitSet();
+    addTo(set);
+    return set;
+  }
+
   void addTo(BitSet set) {
     for (int coordinate : coordinates) {
       set.set(coordinate);

@@ -225,9 +225,7 @@ final class LatentSearch {
   }
 
   private boolean isProved(Candidate candidate) {
-    var coordinates = new BitSet();
-    candidate.addTo(coordinates);
-    return prover.kind(coordinates) != LatentKind.UNPROVED;
+    return prover.kind(candidate.members()) != LatentKind.UNPROVED;
   }
 
   private int size(int c) {

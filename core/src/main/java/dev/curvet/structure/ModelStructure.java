@@ -12,6 +12,7 @@ import dev.curvet.target.internal.LatentKind;
 import dev.curvet.target.internal.OuterBlock;
 import dev.curvet.target.internal.Split;
 import dev.curvet.target.internal.Splitter;
+import dev.curvet.target.internal.States;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,13 +35,13 @@ public final class ModelStructure implements Splitter {
   private final int latentCount;
   private final int[] outputs;
   private final Lazy<Program> declared;
-  private final Lazy<Split> found = new Lazy<>(() -> choose(null));
+  private final Lazy<Split> found = new Lazy<>(this::choose);
   private final Lazy<LatentKind> declaredKind;
 
   /** The last split that was compiled: the runs of one model nearly always share it. */
   private @Nullable Compiled latest;
 
-  private record Compiled(Split split, Density density, List<OuterBlock> blocks) {}
+  private record Compiled(Split split, Density density, List<OuterBlock> blocks, States states) {}
 
   /**
    * Keeps a finished graph.
@@ -78,7 +79,7 @@ public final class ModelStructure implements Splitter {
 
   @Override
   public Split around(BitSet latents) {
-    return choose(latents);
+    return choose(written(), latents);
   }
 
   @Override
@@ -96,8 +97,24 @@ public final class ModelStructure implements Splitter {
     return split.blockSizes().length == 0 ? List.of() : compiled(split).blocks;
   }
 
-  private Split choose(@Nullable BitSet asked) {
-    var prover = new Prover(terms());
+  @Override
+  public States states(Split split) {
+    return split.centred().length == 0 ? States.NONE : compiled(split).states;
+  }
+
+  /** States lie in a funnel, so they replace their innovations only if they then get a map. */
+  private Split choose() {
+    CentredModel written = written();
+    CentredModel centred = written.withAll(Candidate.variables(names, latentCount));
+    Split split = choose(centred, null);
+    int mapped = split.latentCount() + Arrays.stream(split.blockSizes()).sum();
+    return centred.isWithin(members(split.map().order(), 0, mapped))
+        ? split
+        : choose(written, null);
+  }
+
+  private Split choose(CentredModel model, @Nullable BitSet asked) {
+    var prover = new Prover(model.terms);
     var search = new LatentSearch(prover, names, latentCount);
     long chosen = asked == null ? search.choose() : 0;
     BitSet latents = asked == null ? search.coordinates(chosen) : asked;
@@ -130,11 +147,13 @@ public final class ModelStructure implements Splitter {
     }
 
     var words = new SplitWording(search.candidates);
+    words.states(model.variables);
     words.latents(latents, kind, asked != null, map.parents().length > 0);
     blocks.forEach(words::outerBlock);
     words.obstacles(search.obstacles);
     int[] sizes = blocks.stream().mapToInt(BitSet::cardinality).toArray();
-    return new Split(map, latents.cardinality(), kind, sizes, words.toString());
+    return new Split(
+        map, latents.cardinality(), kind, sizes, model.firstCoordinates(), words.toString());
   }
 
   /** Returns the outer blocks. Candidates share one as long as that keeps each one's prior. */
@@ -176,6 +195,9 @@ public final class ModelStructure implements Splitter {
     if (known != null && known.split == split) {
       return known;
     }
+    var model =
+        new Lazy<>(
+            () -> written().withStored(Candidate.variables(names, latentCount), split.centred()));
     int[] order = split.map().order();
     List<OuterBlock> blocks = new ArrayList<>();
     int next = split.latentCount();
@@ -184,24 +206,33 @@ public final class ModelStructure implements Splitter {
       next += size;
       Supplier<Program> prior =
           () ->
-              new BlockPrior(terms(), members(order, 0, first), members(order, first, first + size))
+              new BlockPrior(
+                      model.get().terms,
+                      members(order, 0, first),
+                      members(order, first, first + size))
                   .compile(split.map(), first);
       blocks.add(new OuterBlock(first, size, lazily(prior)));
     }
-    known = new Compiled(split, lazily(() -> compile(split)), List.copyOf(blocks));
+    known =
+        new Compiled(
+            split,
+            lazily(() -> compile(model.get(), split)),
+            List.copyOf(blocks),
+            split.centred().length == 0 ? States.NONE : model.get());
     latest = known;
     return known;
   }
 
-  private Program compile(Split split) {
+  private Program compile(CentredModel model, Split split) {
     CoordinateMap map = split.map();
     int count = split.latentCount();
-    Graph source = graph;
-    int[] columns = outputs;
+    Graph source = model.terms.graph;
+    int[] columns = model.outputs;
     if (map.ramps().length > 0) {
-      var copy = new Straightening(terms(), outputs, members(map.ramps(), 0, map.ramps().length));
+      var copy =
+          new Straightening(model.terms, columns, members(map.ramps(), 0, map.ramps().length));
       source = copy.graph;
-      columns = copy.copiesOf(outputs);
+      columns = copy.copiesOf(columns);
     }
     if (map.parents().length == 0) {
       int[] place = map.places();
@@ -213,6 +244,10 @@ public final class ModelStructure implements Splitter {
     var copy = new SubtreeSums(terms, columns, sums, map);
     return Program.of(
         copy.graph, IntStream.range(0, names.size()).toArray(), count, copy.copiesOf(columns));
+  }
+
+  private CentredModel written() {
+    return new CentredModel(terms(), outputs);
   }
 
   private TermGraph terms() {

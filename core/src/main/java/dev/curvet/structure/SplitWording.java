@@ -38,6 +38,14 @@ final class SplitWording {
             + (longSums ? ". Their sum has a coordinate of its own." : "."));
   }
 
+  void states(List<Candidate> centred) {
+    var all = new BitSet();
+    centred.forEach(variable -> variable.addTo(all));
+    if (!all.isEmpty()) {
+      lines.add("Innovations: " + names(all) + "; the states that they drive take their place.");
+    }
+  }
+
   void outerBlock(BitSet block) {
     lines.add("Outer layer: " + names(block) + "; the prior is Gaussian given the rest.");
   }

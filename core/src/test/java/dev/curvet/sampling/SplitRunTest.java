@@ -46,6 +46,23 @@ class SplitRunTest {
             m.derived("total", sum(y));
           });
 
+  /** A walk that is written by its innovations. Its data are too vague to move the prior. */
+  private static final Model WALK =
+      Model.define(
+          m -> {
+            Real logScale = m.parameter("logScale");
+            Reals z = m.parameter("z", 40);
+            m.add(logScale, normal(-1, 0.7));
+            m.add(z, normal(0, 1));
+            Real state = Real.of(0);
+            for (Real innovation : z) {
+              state = state.plus(exp(logScale).times(innovation));
+              m.add(0, normal(state, 1e6));
+            }
+            m.derived("end", state.div(exp(logScale)));
+            m.predict("again", normal(z.get(7), 1));
+          });
+
   @TempDir Path folder;
   @TempDir Path unbroken;
 
@@ -64,6 +81,16 @@ class SplitRunTest {
         .as("in the model's coordinates")
         .hasSize(90)
         .allSatisfy(i -> assertThat(NESTED.coordinates().get(i)).matches("[xy].*"));
+  }
+
+  @Test
+  void statesInThePlaceOfInnovationsKeepThePosterior() {
+    assertThat(SplitTarget.found(WALK).split().centred()).hasSize(1);
+    Fit fit = Sampler.of(WALK).seed(1).chains(2).draws(2000).run();
+    Marginals.assertMatches(fit, "logScale", gaussian(-1, 0.7));
+    Marginals.assertMatches(fit, "z.20", gaussian(0, 1));
+    Marginals.assertMatches(fit, "end", gaussian(0, Math.sqrt(40)));
+    Marginals.assertMatches(fit, "again", gaussian(0, Math.sqrt(2)));
   }
 
   @Test
@@ -88,12 +115,21 @@ class SplitRunTest {
 
   @Test
   void aLayeredRunResumesToTheSameBytes() throws IOException {
-    Sampler sampler = quick(NESTED).draws(30).init(Map.of("h.2", 0.5));
+    assertResumesToTheSameBytes(NESTED, "h.2");
+  }
+
+  @Test
+  void aCentredRunResumesToTheSameBytes() throws IOException {
+    assertResumesToTheSameBytes(WALK, "logScale");
+  }
+
+  private void assertResumesToTheSameBytes(Model model, String given) throws IOException {
+    Sampler sampler = quick(model).draws(30).init(Map.of(given, 0.5));
     sampler.output(unbroken).run();
     Fit fit = sampler.output(folder).cancelWhen(() -> true).run();
     for (int resumes = 1; !fit.isComplete(); resumes++) {
       fit =
-          Sampler.resume(NESTED, folder)
+          Sampler.resume(model, folder)
               .logWarnings(false)
               .cancelWhen(Runs.afterCalls(17 * resumes))
               .run();

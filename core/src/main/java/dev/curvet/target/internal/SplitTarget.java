@@ -19,6 +19,7 @@ public final class SplitTarget implements Target {
   private final Split split;
   private final Density density;
   private final List<OuterBlock> outerBlocks;
+  private final States states;
 
   private SplitTarget(Target model, @Nullable Splitter splitter, Split split) {
     this.model = model;
@@ -29,6 +30,7 @@ public final class SplitTarget implements Target {
       density = splitter == null ? Reordered.of(model, split.map()) : splitter.density(split);
     }
     outerBlocks = splitter == null ? List.of() : splitter.outerBlocks(split);
+    states = splitter == null ? States.NONE : splitter.states(split);
   }
 
   /** Returns the view under the split that the model's structure suggests, if that is known. */
@@ -49,7 +51,7 @@ public final class SplitTarget implements Target {
     }
     String words = "Latents: " + (count == 0 ? "none" : count) + ", as declared.";
     var map = CoordinateMap.identity(model.dimension());
-    return new SplitTarget(model, splitter, new Split(map, count, kind, new int[0], words));
+    return new SplitTarget(model, splitter, new Split(map, count, kind, words));
   }
 
   /**
@@ -71,7 +73,7 @@ public final class SplitTarget implements Target {
     LatentKind kind = gaussian ? LatentKind.GAUSSIAN : LatentKind.UNPROVED;
     int count = latents.cardinality();
     String words = "Latents: " + (count == 0 ? "none" : count) + ", as asked.";
-    return new SplitTarget(model, null, new Split(map, count, kind, new int[0], words));
+    return new SplitTarget(model, null, new Split(map, count, kind, words));
   }
 
   /** Returns the view that an earlier run of this model had. */
@@ -100,7 +102,24 @@ public final class SplitTarget implements Target {
 
   /** Returns whether the coordinates and the latents are the model's own. */
   public boolean isDeclared() {
-    return split.latentCount() == model.latentCount() && split.map().isIdentity();
+    return split.latentCount() == model.latentCount()
+        && split.map().isIdentity()
+        && split.centred().length == 0;
+  }
+
+  /** Writes the model's coordinates of a point. */
+  public void toModel(double[] z, double[] x) {
+    split.map().toModel(z, x);
+    states.toInnovations(x);
+  }
+
+  /** Returns this view's coordinates of a point. A NaN spreads to all that depends on it. */
+  public double[] fromModel(double[] x) {
+    double[] centred = x.clone();
+    states.fromInnovations(centred);
+    double[] z = new double[x.length];
+    split.map().fromModel(centred, z);
+    return z;
   }
 
   @Override
@@ -157,9 +176,7 @@ public final class SplitTarget implements Target {
       throw new IllegalArgumentException(
           "the target has " + dimension() + " coordinates, but " + x.length + " start values");
     }
-    double[] z = new double[x.length];
-    split.map().fromModel(x, z);
-    return z;
+    return fromModel(x);
   }
 
   private static @Nullable Splitter splitter(Target model) {

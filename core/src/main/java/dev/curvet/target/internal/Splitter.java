@@ -25,6 +25,8 @@ public interface Splitter {
   /** Returns the log density in a split's coordinates. */
   Density density(Split split);
 
+  States states(Split split);
+
   /** Returns a split's outer blocks, with their priors. */
   List<OuterBlock> outerBlocks(Split split);
 }
