@@ -24,6 +24,7 @@ public final class Chain {
   private final ChainContext context;
   private final Pilot pilot;
   private final int id;
+  private final Resolution resolution;
   private Warmup warmup;
 
   /** One for each mode; none during warm-up. */
@@ -39,6 +40,7 @@ public final class Chain {
     this.pilot = pilot;
     this.id = id;
     warmup = new Warmup(context);
+    resolution = new Resolution(context);
   }
 
   public boolean warmingUp() {
@@ -78,6 +80,7 @@ public final class Chain {
     crossings.depart(point.x);
     Draw draw = jumps == null ? sampler.advance(random, poll) : advanceWithin(jumps, random, poll);
     crossings.land(point.x);
+    resolution.watch(point.x, warmup.streams());
     return draw;
   }
 
@@ -131,6 +134,7 @@ public final class Chain {
     TunedSampler first = samplers.getFirst();
     List<Finding> findings = new ArrayList<>(warmup.survey().findings());
     findings.addAll(crossings.findings(context.problem()));
+    resolution.finding().ifPresent(findings::add);
     if (mirror != null) {
       findings.add(mirror);
     }
@@ -152,6 +156,7 @@ public final class Chain {
       snapshot.put("mode", mode);
       snapshot.put("q", samplers.get(mode).point().q);
       crossings.save(snapshot);
+      resolution.save(snapshot);
     }
     return snapshot;
   }
@@ -168,6 +173,7 @@ public final class Chain {
       mode = (int) snapshot.number("mode");
       samplers.get(mode).resume(snapshot.array("q"));
       crossings.restore(snapshot);
+      resolution.restore(snapshot);
     }
   }
 }

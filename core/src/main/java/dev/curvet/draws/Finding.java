@@ -49,6 +49,8 @@ public final class Finding {
     IMPROPER(Severity.UNUSABLE),
     /** Trajectories keep ending at a bound of the variables. Numbers: where the first's lies. */
     WALL(Severity.CAUTION),
+    /** The variables are held so tightly that their rounding matters, which may cut off a tail. */
+    UNRESOLVED(Severity.CAUTION),
     /** The method named by the detail was set by the user, so no other was tried. */
     METHOD_FIXED(Severity.NOTE),
     /** There are too few draws to check. Numbers: how many. */

@@ -40,7 +40,7 @@ final class StoredFindings {
   /** Returns what two findings must share to be one. */
   private static Finding gist(Finding finding) {
     return switch (finding.kind()) {
-      case START_FAILED, LATENT_MODES, IMPROPER -> Finding.of(finding.kind());
+      case START_FAILED, LATENT_MODES, IMPROPER, UNRESOLVED -> Finding.of(finding.kind());
       case WALL -> Finding.of(Kind.WALL).withVariables(finding.variables());
       default -> finding.withChains(List.of());
     };

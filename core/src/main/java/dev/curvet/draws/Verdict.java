@@ -23,6 +23,7 @@ final class Verdict {
           Kind.LATENT_MODES,
           Kind.START_FAILED,
           Kind.STUCK,
+          Kind.UNRESOLVED,
           Kind.WALL);
 
   /** Faults that make a reader ask whether another method would do better. */

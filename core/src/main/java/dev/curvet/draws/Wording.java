@@ -76,6 +76,9 @@ final class Wording {
       case WALL ->
           "Trajectories keep ending at a wall%s%s, beyond which the density is zero or cannot be computed. If that is a bound, declare it as the variable's constraint. If not, look for an overflow, or a difference of nearly equal terms."
               .formatted(named(" of ", f), number(" near ", f, 3, ""));
+      case UNRESOLVED ->
+          "Some draws hold a variable%s to within its last few digits, so the posterior may be cut off where a scale is tiny. Give that scale a prior that stays further from zero, or subtract a constant from the variable. A non-centred series keeps its digits with --latent none."
+              .formatted(named(" such as ", f));
       case METHOD_FIXED ->
           "The method %s was set by hand. The method auto may find one that suits this model better."
               .formatted(f.detail());

@@ -53,20 +53,16 @@ final class BlockPrior {
     return prior.length;
   }
 
-  boolean coversBlock() {
+  /** Returns whether it covers the block, and does more than give each coordinate a fixed scale. */
+  boolean isUseful() {
     var unseen = (BitSet) block.clone();
+    boolean ties = Arrays.stream(priorRoots()).anyMatch(root -> widths[root] > 1);
     for (int node : graph.under(priorRoots())) {
       if (terms.coordinate(node) >= 0) {
         unseen.clear(terms.coordinate(node));
       }
     }
-    return unseen.isEmpty();
-  }
-
-  /** Returns whether it covers the block, and does more than give each coordinate a fixed scale. */
-  boolean isUseful() {
-    boolean ties = Arrays.stream(priorRoots()).anyMatch(root -> widths[root] > 1);
-    return coversBlock()
+    return unseen.isEmpty()
         && (ties
             || Arrays.stream(needed())
                 .map(terms::coordinate)

@@ -30,17 +30,13 @@ final class CentredModel implements States {
     this.steps = steps;
   }
 
-  /**
-   * Centres each variable that drives a long recursion and has a Gaussian prior. Heavy-tailed
-   * innovations would give the states many modes.
-   */
+  /** Centres each variable that drives a long recursion. */
   CentredModel withAll(List<Candidate> candidates) {
     CentredModel model = this;
     for (Candidate candidate : candidates) {
       if (candidate.size() >= Recursion.LONG) {
         var recursion = new Recursion(model.terms, candidate.members());
-        if (recursion.exists()
-            && new BlockPrior(model.terms, new BitSet(), candidate.members()).coversBlock()) {
+        if (recursion.exists()) {
           model = model.with(candidate, recursion);
         }
       }

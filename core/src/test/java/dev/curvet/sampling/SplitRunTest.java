@@ -8,6 +8,7 @@ import static dev.curvet.sampling.Runs.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.curvet.draws.Finding.Kind;
 import dev.curvet.model.Model;
 import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
@@ -47,21 +48,7 @@ class SplitRunTest {
           });
 
   /** A walk that is written by its innovations. Its data are too vague to move the prior. */
-  private static final Model WALK =
-      Model.define(
-          m -> {
-            Real logScale = m.parameter("logScale");
-            Reals z = m.parameter("z", 40);
-            m.add(logScale, normal(-1, 0.7));
-            m.add(z, normal(0, 1));
-            Real state = Real.of(0);
-            for (Real innovation : z) {
-              state = state.plus(exp(logScale).times(innovation));
-              m.add(0, normal(state, 1e6));
-            }
-            m.derived("end", state.div(exp(logScale)));
-            m.predict("again", normal(z.get(7), 1));
-          });
+  private static final Model WALK = walk(-1, 0.7, 0);
 
   @TempDir Path folder;
   @TempDir Path unbroken;
@@ -91,6 +78,17 @@ class SplitRunTest {
     Marginals.assertMatches(fit, "z.20", gaussian(0, 1));
     Marginals.assertMatches(fit, "end", gaussian(0, Math.sqrt(40)));
     Marginals.assertMatches(fit, "again", gaussian(0, Math.sqrt(2)));
+    assertThat(fit.findings()).isEmpty();
+  }
+
+  @Test
+  void statesThatOutrunTheirDigitsGetAWarningWhoseAdviceWorks() {
+    Sampler sampler =
+        Sampler.of(walk(-26, 3, 3)).seed(1).chains(1).keep("logScale").logWarnings(false);
+    assertThat(sampler.run().findings()).anyMatch(found -> found.kind() == Kind.UNRESOLVED);
+    Fit asWritten = sampler.latents(List.of()).run();
+    assertThat(asWritten.findings()).isEmpty();
+    Marginals.assertMatches(asWritten, "logScale", gaussian(-26, 3));
   }
 
   @Test
@@ -157,6 +155,23 @@ class SplitRunTest {
     Fit fit = Sampler.of(target).seed(1).chains(2).latents(List.of("mu", "x.2")).run();
     // Each datum is normal(mu, √2), and mu is standard normal.
     Marginals.assertMatches(fit, "mu", gaussian(4.5 / 2.5, Math.sqrt(1 / 2.5)));
+  }
+
+  private static Model walk(double meanLogScale, double sd, double level) {
+    return Model.define(
+        m -> {
+          Real logScale = m.parameter("logScale");
+          Reals z = m.parameter("z", 40);
+          m.add(logScale, normal(meanLogScale, sd));
+          m.add(z, normal(0, 1));
+          Real state = Real.of(level);
+          for (Real innovation : z) {
+            state = state.plus(exp(logScale).times(innovation));
+            m.add(0, normal(state, 1e6));
+          }
+          m.derived("end", state.minus(level).div(exp(logScale)));
+          m.predict("again", normal(z.get(7), 1));
+        });
   }
 
   private static DoubleUnaryOperator gaussian(double mean, double sd) {

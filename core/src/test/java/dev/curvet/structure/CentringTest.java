@@ -136,8 +136,12 @@ class CentringTest {
   }
 
   @Test
-  void heavyTailsAndBentRecursionsAreLeftAlone() {
-    assertLeftAlone(m -> series(m, WALK, studentT(3, 0, 1), _ -> true));
+  void innovationsMayHaveAnyPrior() {
+    assertCentred(m -> series(m, WALK, studentT(3, 0, 1), _ -> true), 1);
+  }
+
+  @Test
+  void aRecursionThatBendsIsLeftAlone() {
     assertLeftAlone(m -> series(m, (_, x, _, z) -> sin(x).plus(z), normal(0, 1), _ -> true));
   }
 
