@@ -15,6 +15,9 @@ final class TapeBuilder {
   /** A sum with several readers is copied into each of their rows only up to this width. */
   private static final int WIDEST_COPIED_SUM = 256;
 
+  /** A sum with this many readers, such as a group's effect, is cheaper to compute once. */
+  private static final int MANY_READERS = 4;
+
   private final Graph graph;
   private final int[] slots;
 
@@ -113,7 +116,7 @@ final class TapeBuilder {
   }
 
   private void chooseKept(int[] order, int[] roots) {
-    var shared = new BitSet();
+    byte[] readers = new byte[slots.length];
     for (int root : roots) {
       kept.set(root);
     }
@@ -124,7 +127,8 @@ final class TapeBuilder {
       }
       for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
         int operand = graph.operand(node, k);
-        (read.get(operand) ? shared : read).set(operand);
+        read.set(operand);
+        readers[operand] = (byte) Math.min(readers[operand] + 1, MANY_READERS);
         if (!linear && !(k == 1 && hasConstantExponent(node))) {
           kept.set(operand);
         }
@@ -136,14 +140,15 @@ final class TapeBuilder {
       for (int k = graph.isLinear(node) ? graph.operandCount(node) : 0; k > 0; k--) {
         summands += width[graph.operand(node, k - 1)];
       }
-      if (summands > WIDEST_COPIED_SUM && shared.get(node)) {
+      boolean shared = readers[node] > 1;
+      if (summands > (readers[node] == MANY_READERS ? 1 : WIDEST_COPIED_SUM) && shared) {
         kept.set(node);
       }
       // A step that only scales or shifts counts too: it is walked again for each reader.
       width[node] =
           graph.isConstant(node)
               ? 0
-              : kept.get(node) ? 1 : (int) Math.min(summands + (shared.get(node) ? 1 : 0), 1 << 20);
+              : kept.get(node) ? 1 : (int) Math.min(summands + (shared ? 1 : 0), 1 << 20);
     }
   }
 
