@@ -22,11 +22,28 @@ final class LongSums {
    * @param coordinates the model's, ascending
    */
   @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
-  record Sum(int node, int[] coordinates, double[] weights, double constant) {}
+  record Sum(int node, int[] coordinates, double[] weights, double constant) {
+    /** Returns the factor that turns the weights of some coordinates into these, or else NaN. */
+    double multipleOf(int[] others, double[] theirWeights) {
+      if (coordinates.length == 0 || !Arrays.equals(coordinates, others)) {
+        return Double.NaN;
+      }
+      double factor = weights[0] / theirWeights[0];
+      for (int k = 0; k < weights.length; k++) {
+        if (Math.abs(factor * theirWeights[k] - weights[k]) > 4 * Math.ulp(weights[k])) {
+          return Double.NaN;
+        }
+      }
+      return factor;
+    }
+  }
 
   private LongSums() {}
 
-  /** Returns those that share no latent with another, unlike the rows of a design matrix. */
+  /**
+   * Returns those that share no latent with another, unlike the rows of a design matrix. Multiples
+   * of each other, such as a sum and a mean, count as one.
+   */
   static List<Sum> find(Dependence dependence) {
     TermGraph terms = dependence.terms;
     BitSet tops = tops(dependence);
@@ -35,12 +52,17 @@ final class LongSums {
     long room = 2L * terms.dimension();
     for (int top = tops.nextSetBit(0); top >= 0; top = tops.nextSetBit(top + 1)) {
       Sum sum = flatten(terms, top);
-      room -= sum.coordinates.length;
+      boolean repeats =
+          sums.stream()
+              .anyMatch(other -> !Double.isNaN(sum.multipleOf(other.coordinates, other.weights)));
+      sums.add(sum);
+      if (!repeats) {
+        room -= sum.coordinates.length;
+        Arrays.stream(sum.coordinates).forEach(c -> holders[c]++);
+      }
       if (room < 0) {
         return List.of();
       }
-      sums.add(sum);
-      Arrays.stream(sum.coordinates).forEach(c -> holders[c]++);
     }
     sums.removeIf(
         sum ->

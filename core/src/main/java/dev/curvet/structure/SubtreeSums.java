@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -63,11 +64,7 @@ final class SubtreeSums {
     }
     Map<Integer, Integer> wholeSums = new HashMap<>();
     for (Sum sum : sums) {
-      int root = rootIfWhole(sum, place, map);
-      if (root >= 0) {
-        wholeSums.put(
-            sum.node(), graph.binary(Op.ADD, graph.variable(root), graph.constant(sum.constant())));
-      }
+      inOneCoordinate(sum, place, map).ifPresent(whole -> wholeSums.put(sum.node(), whole));
     }
     int[] roots = IntStream.range(0, source.termCount()).map(source::term).toArray();
     copies = new int[source.size()];
@@ -92,10 +89,11 @@ final class SubtreeSums {
     return Arrays.stream(nodes).map(node -> copies[node]).toArray();
   }
 
-  /** Returns the coordinate that equals a sum, or -1: a stored map may predate its discovery. */
-  private static int rootIfWhole(Sum sum, int[] place, CoordinateMap map) {
+  /**
+   * Returns a sum as a multiple of its root, if it is one: a stored map may predate its discovery.
+   */
+  private OptionalInt inOneCoordinate(Sum sum, int[] place, CoordinateMap map) {
     double[] gradient = new double[place.length];
-    double[] wanted = new double[place.length];
     double[] found = new double[place.length];
     int root = place[sum.coordinates()[0]];
     while (map.parents()[root] >= 0) {
@@ -103,10 +101,13 @@ final class SubtreeSums {
     }
     gradient[root] = 1;
     map.gradientToModel(gradient, found);
-    for (int k = 0; k < sum.coordinates().length; k++) {
-      wanted[sum.coordinates()[k]] = sum.weights()[k];
+    int[] held = IntStream.range(0, place.length).filter(c -> found[c] != 0).toArray();
+    double factor = sum.multipleOf(held, IntStream.of(held).mapToDouble(c -> found[c]).toArray());
+    if (Double.isNaN(factor)) {
+      return OptionalInt.empty();
     }
-    return IntStream.range(0, place.length).allMatch(c -> found[c] == wanted[c]) ? root : -1;
+    int scaled = graph.binary(Op.MUL, graph.constant(factor), graph.variable(root));
+    return OptionalInt.of(graph.binary(Op.ADD, scaled, graph.constant(sum.constant())));
   }
 
   /** The difference of two short sums is merged, or each way to overlap would be a new shape. */

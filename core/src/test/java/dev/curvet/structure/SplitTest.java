@@ -171,8 +171,9 @@ class SplitTest {
                 m.add(x.get(i).minus(x.get(i - 1)), normal(0, sd));
                 m.add(x.get(i).minus(x.get(i - side)), normal(0, sd));
               }
-              m.observe("y", new int[x.length()], i -> poissonLog(x.get(i)));
               double[] weights = new Random(1).doubles(x.length(), 0.5, 2).toArray();
+              Real mean = dot(weights, x).div(x.length());
+              m.observe("y", new int[x.length()], i -> poissonLog(x.get(i).minus(mean)));
               m.add(dot(weights, x), normal(1, 0.4));
             });
     SplitTarget view = SplitTarget.found(model);
