@@ -50,6 +50,9 @@ final class LaplaceCommand implements Callable<Integer> {
       writeJson(laplace, target.columns(), out);
     } else {
       writeTable(laplace, target.columns(), out);
+      if (target instanceof SplitTarget view && view.split().centred().length > 0) {
+        out.println("That of an innovation in a recursion is the state that it drives.");
+      }
     }
     out.flush();
 

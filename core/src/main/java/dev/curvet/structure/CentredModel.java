@@ -1,6 +1,7 @@
 package dev.curvet.structure;
 
 import dev.curvet.compile.graph.Graph;
+import dev.curvet.compile.graph.Lazy;
 import dev.curvet.target.internal.States;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,25 +10,37 @@ import java.util.stream.IntStream;
 
 /** A model after each of some variables has had its {@link Centring}, one after another. */
 final class CentredModel implements States {
-  final TermGraph terms;
+  final Graph graph;
   final int[] outputs;
 
   /** The variables that became states, in turn. */
   final List<Candidate> variables;
 
   private final List<Centring> steps;
+  private final int[] coordinateOfId;
+  private final Lazy<TermGraph> terms;
 
   /** Takes a model as it was written. */
-  CentredModel(TermGraph terms, int[] outputs) {
-    this(terms, outputs, List.of(), List.of());
+  CentredModel(Graph graph, int[] coordinateOfId, int[] outputs) {
+    this(graph, coordinateOfId, outputs, List.of(), List.of());
   }
 
   private CentredModel(
-      TermGraph terms, int[] outputs, List<Candidate> variables, List<Centring> steps) {
-    this.terms = terms;
+      Graph graph,
+      int[] coordinateOfId,
+      int[] outputs,
+      List<Candidate> variables,
+      List<Centring> steps) {
+    this.graph = graph;
+    this.coordinateOfId = coordinateOfId;
+    terms = new Lazy<>(() -> new TermGraph(graph, coordinateOfId));
     this.outputs = outputs;
     this.variables = variables;
     this.steps = steps;
+  }
+
+  TermGraph terms() {
+    return terms.get();
   }
 
   /** Centres each variable that drives a long recursion. */
@@ -35,10 +48,8 @@ final class CentredModel implements States {
     CentredModel model = this;
     for (Candidate candidate : candidates) {
       if (candidate.size() >= Recursion.LONG) {
-        var recursion = new Recursion(model.terms, candidate.members());
-        if (recursion.exists()) {
-          model = model.with(candidate, recursion);
-        }
+        var recursion = new Recursion(model.terms(), candidate.members());
+        model = recursion.exists() ? model.with(candidate, recursion) : model;
       }
     }
     return model;
@@ -50,7 +61,7 @@ final class CentredModel implements States {
     for (int first : firsts) {
       for (Candidate candidate : candidates) {
         if (candidate.coordinates()[0] == first) {
-          model = model.with(candidate, new Recursion(model.terms, candidate.members()));
+          model = model.with(candidate, new Recursion(model.terms(), candidate.members()));
         }
       }
     }
@@ -78,13 +89,9 @@ final class CentredModel implements States {
 
   private CentredModel with(Candidate variable, Recursion recursion) {
     var step = new Centring(recursion, outputs);
-    Graph graph = step.graph;
-    graph.trim();
+    step.graph.trim();
     return new CentredModel(
-        new TermGraph(graph, terms.coordinateOfId),
-        step.outputs,
-        append(variables, variable),
-        append(steps, step));
+        step.graph, coordinateOfId, step.outputs, append(variables, variable), append(steps, step));
   }
 
   private static <T> List<T> append(List<T> list, T last) {

@@ -59,7 +59,7 @@ public final class ModelStructure implements Splitter {
     this.outputs = outputs;
     graph.trim();
     declared = new Lazy<>(() -> Program.of(graph, coordinateOfId, latentCount, outputs));
-    declaredKind = new Lazy<>(() -> new Prover(terms()).kind(range(0, latentCount)));
+    declaredKind = new Lazy<>(() -> new Prover(written().terms()).kind(range(0, latentCount)));
   }
 
   /** Returns the program in the model's own coordinates. */
@@ -105,7 +105,10 @@ public final class ModelStructure implements Splitter {
   /** States lie in a funnel, so they replace their innovations only if they then get a map. */
   private Split choose() {
     CentredModel written = written();
-    CentredModel centred = written.withAll(Candidate.variables(names, latentCount));
+    CentredModel centred =
+        Recursion.isPossible(written.terms())
+            ? written.withAll(Candidate.variables(names, latentCount))
+            : written;
     Split split = choose(centred, null);
     int mapped = split.latentCount() + Arrays.stream(split.blockSizes()).sum();
     return centred.isWithin(members(split.map().order(), 0, mapped))
@@ -114,7 +117,7 @@ public final class ModelStructure implements Splitter {
   }
 
   private Split choose(CentredModel model, @Nullable BitSet asked) {
-    var prover = new Prover(model.terms);
+    var prover = new Prover(model.terms());
     var search = new LatentSearch(prover, names, latentCount);
     long chosen = asked == null ? search.choose() : 0;
     BitSet latents = asked == null ? search.coordinates(chosen) : asked;
@@ -195,9 +198,8 @@ public final class ModelStructure implements Splitter {
     if (known != null && known.split == split) {
       return known;
     }
-    var model =
-        new Lazy<>(
-            () -> written().withStored(Candidate.variables(names, latentCount), split.centred()));
+    CentredModel model =
+        written().withStored(Candidate.variables(names, latentCount), split.centred());
     int[] order = split.map().order();
     List<OuterBlock> blocks = new ArrayList<>();
     int next = split.latentCount();
@@ -207,18 +209,11 @@ public final class ModelStructure implements Splitter {
       Supplier<Program> prior =
           () ->
               new BlockPrior(
-                      model.get().terms,
-                      members(order, 0, first),
-                      members(order, first, first + size))
+                      model.terms(), members(order, 0, first), members(order, first, first + size))
                   .compile(split.map(), first);
       blocks.add(new OuterBlock(first, size, lazily(prior)));
     }
-    known =
-        new Compiled(
-            split,
-            lazily(() -> compile(model.get(), split)),
-            List.copyOf(blocks),
-            split.centred().length == 0 ? States.NONE : model.get());
+    known = new Compiled(split, lazily(() -> compile(model, split)), List.copyOf(blocks), model);
     latest = known;
     return known;
   }
@@ -226,11 +221,11 @@ public final class ModelStructure implements Splitter {
   private Program compile(CentredModel model, Split split) {
     CoordinateMap map = split.map();
     int count = split.latentCount();
-    Graph source = model.terms.graph;
+    Graph source = model.graph;
     int[] columns = model.outputs;
     if (map.ramps().length > 0) {
       var copy =
-          new Straightening(model.terms, columns, members(map.ramps(), 0, map.ramps().length));
+          new Straightening(model.terms(), columns, members(map.ramps(), 0, map.ramps().length));
       source = copy.graph;
       columns = copy.copiesOf(columns);
     }
@@ -247,11 +242,7 @@ public final class ModelStructure implements Splitter {
   }
 
   private CentredModel written() {
-    return new CentredModel(terms(), outputs);
-  }
-
-  private TermGraph terms() {
-    return new TermGraph(graph, coordinateOfId);
+    return new CentredModel(graph, coordinateOfId, outputs);
   }
 
   private static Density lazily(Supplier<Program> compiler) {

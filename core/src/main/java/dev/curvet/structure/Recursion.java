@@ -53,6 +53,24 @@ final class Recursion {
     }
   }
 
+  /** Returns whether any variable might drive one. It is quick, and rules out most models. */
+  static boolean isPossible(TermGraph terms) {
+    Graph graph = terms.graph;
+    BitSet shared = shared(terms);
+    byte[] depths = new byte[terms.size];
+    for (int node : terms.nodes) {
+      int depth = 0;
+      for (int k = graph.operandCount(node) - 1; k >= 0; k--) {
+        depth = Math.max(depth, depths[graph.operand(node, k)]);
+      }
+      depths[node] = (byte) (shared.get(node) ? depth + 1 : depth);
+      if (depths[node] >= LONG) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean exists() {
     return IntStream.of(states).filter(state -> state >= 0).count() >= LONG;
   }
@@ -112,7 +130,7 @@ final class Recursion {
 
   /** Returns the most states that build on each other in turn, and that something else reads. */
   private int findStates(Dependence dependence) {
-    BitSet shared = shared();
+    BitSet shared = shared(terms);
     var fresh = new BitSet();
     // By fresh node: the last on its path that is shared, and the last that adds older innovations.
     int[] lastShared = filled(terms.size);
@@ -160,7 +178,8 @@ final class Recursion {
   }
 
   /** Returns the nodes that several others read. */
-  private BitSet shared() {
+  private static BitSet shared(TermGraph terms) {
+    Graph graph = terms.graph;
     int[] reader = filled(terms.size);
     var shared = new BitSet();
     for (int node : terms.nodes) {
