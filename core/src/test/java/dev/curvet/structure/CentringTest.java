@@ -23,6 +23,8 @@ import dev.curvet.model.Real;
 import dev.curvet.model.Reals;
 import dev.curvet.target.Target;
 import dev.curvet.target.internal.SplitTarget;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -61,6 +63,45 @@ class CentringTest {
     for (Step step : LINEAR) {
       assertCentred(m -> series(m, step, normal(0, 1), _ -> true), 1);
     }
+  }
+
+  @Test
+  void whateverIsCentredKeepsItsDensity() {
+    int centred = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      int form = seed;
+      Step step = (p, x, y, z) -> randomStep(new Random(31L * form * form), p, x, y, z);
+      Model model = Model.define(m -> series(m, step, normal(0, 1), t -> (t + form) % 7 > 0));
+      SplitTarget view = SplitTarget.found(model);
+      if (view.split().centred().length > 0) {
+        assertSameDensity(model, view);
+        centred++;
+      }
+    }
+    assertThat(centred).isBetween(15, 55);
+  }
+
+  /** Joins the parts in any order, each through a few operations, which now and then bend. */
+  private static Real randomStep(Random random, Parameters p, Real x, Real y, Real z) {
+    var parts =
+        new ArrayList<>(
+            List.of(x.times(0.2), y.times(0.1), z, p.mu, z.times(p.phi))
+                .subList(0, random.nextInt(3, 6)));
+    Collections.shuffle(parts, random);
+    Real total = Real.of(0);
+    for (Real part : parts) {
+      Real changed =
+          switch (random.nextInt(12)) {
+            case 0 -> sin(part);
+            case 1, 2 -> part.times(p.phi);
+            case 3, 4 -> part.times(p.sd);
+            case 5, 6 -> part.div(p.sd.plus(1));
+            case 7, 8 -> p.mu.minus(part);
+            default -> part;
+          };
+      total = random.nextBoolean() ? total.plus(changed) : changed.minus(total);
+    }
+    return total;
   }
 
   @Test
@@ -206,13 +247,18 @@ class CentringTest {
     assertThat(SplitTarget.found(Model.define(definition)).split().centred()).isEmpty();
   }
 
-  /** Holds the view to the model, with a dense Jacobian from finite differences. */
   private static SplitTarget assertCentred(Consumer<ModelBuilder> definition, int variables) {
     Model model = Model.define(definition);
     SplitTarget view = SplitTarget.found(model);
-    int n = model.dimension();
     assertThat(view.split().centred()).hasSize(variables);
-    assertThat(view.hessianPattern().entryCount()).isLessThan(8 * n);
+    assertThat(view.hessianPattern().entryCount()).isLessThan(8 * model.dimension());
+    assertSameDensity(model, view);
+    return view;
+  }
+
+  /** Holds the view to the model, with a dense Jacobian from finite differences. */
+  private static void assertSameDensity(Model model, SplitTarget view) {
+    int n = model.dimension();
     double[] x = new Random(1).doubles(n, -1, 1).toArray();
     double[] z = view.fromModel(x);
     double[] back = new double[n];
@@ -234,7 +280,6 @@ class CentringTest {
     assertThat(view.newEvaluator().logDensity(z, new double[n]))
         .isCloseTo(model.newEvaluator().logDensity(x, new double[n]) + logJacobian, within(1e-4));
     assertThat(row(view, z)).containsExactly(row(model, x), within(1e-10));
-    return view;
   }
 
   private static double[] row(Target target, double[] x) {
