@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * direction.
  *
  * <p>With v = G⁻¹p and w_j = L⁻ᵀe_j, the derivative of ½ log|G| + ½ pᵀG⁻¹p with respect to A is ½
- * G⁻¹ − ½ v vᵀ + Σ c_j w_j w_jᵀ over the regularised pivots. When they are few, the third
- * derivative along each w_j is kept, and a momentum iteration needs no sweep over the factor.
+ * G⁻¹ − ½ v vᵀ + Σ c_j w_j w_jᵀ over the regularised pivots. With s_j the slope of sabs at pivot j,
+ * c_j = (s_j − 1) (½ (G⁻¹)_jj − ½ v_j² + Σ c_k w_k[j]²), summed over later k. When they are few,
+ * the third derivative along each w_j is kept, and a momentum iteration needs no sweep over the
+ * factor.
  */
 public final class CholeskyMetric implements RiemannMetric {
   /** Beyond this many regularised pivots a reverse sweep is cheaper than one vector for each. */
