@@ -93,27 +93,6 @@ final class Warmup {
 
   /** Runs one round, or one stage between rounds. */
   void advance(Monitor monitor) {
-    if (System.getenv("TRACE") != null)
-      System.err.printf(
-          "T %.2f c%d%n",
-          (System.currentTimeMillis()
-                  - ProcessHandle.current().info().startInstant().get().toEpochMilli())
-              / 1e3,
-          id); // TMP
-    if (System.getenv("TRACE") != null)
-      System.err.printf(
-          "T %.2f c%d%n",
-          (System.currentTimeMillis()
-                  - ProcessHandle.current().info().startInstant().get().toEpochMilli())
-              / 1e3,
-          id); // TMP
-    if (System.getenv("TRACE") != null)
-      System.err.printf(
-          "T %.2f c%d%n",
-          (System.currentTimeMillis()
-                  - ProcessHandle.current().info().startInstant().get().toEpochMilli())
-              / 1e3,
-          id); // TMP
     UniformRandomProvider random = nextStream();
     Runnable poll = () -> monitor.iteration("start", 0, 1);
     if (survey == null) {
@@ -169,85 +148,10 @@ final class Warmup {
   }
 
   private void run(Tuning tuning, double budget, UniformRandomProvider random, Monitor monitor) {
-    if (System.getenv("TRACE") != null && System.getenv("XS") != null) {
-      var x = tuning.position;
-      var sb =
-          new StringBuilder(
-              "DBG lp=" + (float) context.kernels().logDensity(x, new double[x.length]));
-      for (int i = 0; i < x.length; i++)
-        if (!context.problem().name(i).matches("z.*") || context.problem().name(i).endsWith(".5"))
-          sb.append(String.format(" %.3s=%.3g", context.problem().name(i), x[i]));
-      System.err.println("\n" + sb);
-    } // TMP
-    if (System.getenv("TRACE") != null && System.getenv("XS") != null) {
-      var x = tuning.position;
-      var sb =
-          new StringBuilder(
-              "DBG lp=" + (float) context.kernels().logDensity(x, new double[x.length]));
-      for (int i = 0; i < x.length; i++)
-        if (!context.problem().name(i).matches("z.*") || context.problem().name(i).endsWith(".5"))
-          sb.append(String.format(" %.3s=%.3g", context.problem().name(i), x[i]));
-      System.err.println("\n" + sb);
-    } // TMP
-    if (System.getenv("TRACE") != null && System.getenv("XS") != null) {
-      var x = tuning.position;
-      var sb =
-          new StringBuilder(
-              "DBG lp=" + (float) context.kernels().logDensity(x, new double[x.length]));
-      for (int i = 0; i < x.length; i++)
-        if (!context.problem().name(i).matches("z.*") || context.problem().name(i).endsWith(".5"))
-          sb.append(String.format(" %.3s=%.3g", context.problem().name(i), x[i]));
-      System.err.println("\n" + sb);
-    } // TMP
     var round =
         new Round(
             context, tuning, Watchlist.of(context.problem(), survey()), random, monitor, budget);
     round.run();
-    if (System.getenv("TRACE") != null)
-      System.err.printf(
-          "  %s r%d n=%d steps=%d eps=%.3g time=%.2f work=%.0fk grads (%.2fs) perdraw=%.0f eff=%.3f"
-              + " fail=%.2f%n",
-          tuning.method.word(),
-          tuning.round,
-          round.iterations(),
-          round.steps(),
-          tuning.stepSize,
-          tuning.time,
-          tuning.work / context.cost(dev.curvet.target.internal.Kernels.Call.GRADIENT) / 1e3,
-          tuning.work / 1e9,
-          tuning.workPerDraw / context.cost(dev.curvet.target.internal.Kernels.Call.GRADIENT),
-          tuning.efficiency.against(new double[999]),
-          tuning.failureRate); // TMP
-    if (System.getenv("TRACE") != null)
-      System.err.printf(
-          "  %s r%d n=%d steps=%d eps=%.3g time=%.2f work=%.0fk grads (%.2fs) perdraw=%.0f eff=%.3f"
-              + " fail=%.2f%n",
-          tuning.method.word(),
-          tuning.round,
-          round.iterations(),
-          round.steps(),
-          tuning.stepSize,
-          tuning.time,
-          tuning.work / context.cost(dev.curvet.target.internal.Kernels.Call.GRADIENT) / 1e3,
-          tuning.work / 1e9,
-          tuning.workPerDraw / context.cost(dev.curvet.target.internal.Kernels.Call.GRADIENT),
-          tuning.efficiency.against(new double[999]),
-          tuning.failureRate); // TMP
-    if (System.getenv("TRACE") != null)
-      System.err.printf(
-          "  %s r%d n=%d steps=%d eps=%.3g time=%.2f work=%.0fk grads (%.2fs) perdraw=%.0f eff=%.3f"
-              + " fail=%.2f%n",
-          tuning.method.word(),
-          tuning.round,
-          round.iterations(),
-          round.steps(),
-          tuning.stepSize,
-          tuning.time,
-          tuning.work / context.cost(dev.curvet.target.internal.Kernels.Call.GRADIENT) / 1e3,
-          tuning.work / 1e9,
-          tuning.workPerDraw / context.cost(dev.curvet.target.internal.Kernels.Call.GRADIENT),
-          tuning.efficiency.against(new double[999]),
-          tuning.failureRate); // TMP
     iterations += round.iterations();
     steps += round.steps();
   }
